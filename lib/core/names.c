@@ -1,0 +1,75 @@
+/* The version, and the text of every enumeration. */
+#include <anchorpack.h>
+
+#define NAME_OF(names, value)                                                                      \
+    ((size_t)(value) < sizeof(names) / sizeof((names)[0]) ? (names)[value] : NULL)
+
+uint32_t anchorpack_version_number(void)
+{
+    return ANCHORPACK_VERSION_NUMBER;
+}
+
+const char *anchorpack_version(void)
+{
+    return "1.0.0";
+}
+
+static const char *const status_texts[] = {
+    [ANCHORPACK_OK] = "success",
+    [ANCHORPACK_ERROR_NULL_ARGUMENT] = "a required argument is NULL",
+    [ANCHORPACK_ERROR_NO_MEMORY] = "out of memory",
+    [ANCHORPACK_ERROR_MEMORY_LIMIT] = "the work needs more memory than the memory limit allows",
+    [ANCHORPACK_ERROR_NOT_FINITE] = "a coordinate is NaN or infinite",
+    [ANCHORPACK_ERROR_POINT_OUTSIDE] = "a point lies outside the domain",
+    [ANCHORPACK_ERROR_EMPTY_DOMAIN] = "the domain is empty or reversed",
+    [ANCHORPACK_ERROR_DOMAIN_RANGE] = "the domain's area overflows or underflows",
+    [ANCHORPACK_ERROR_TOO_MANY_POINTS] = "too many points",
+    [ANCHORPACK_ERROR_BAD_STRIDE] = "the stride is zero or overflows",
+    [ANCHORPACK_ERROR_UNKNOWN_ENUM] = "unknown enumeration value",
+    [ANCHORPACK_ERROR_OPTION_RANGE] = "an option's value is out of range",
+    [ANCHORPACK_ERROR_UNSUPPORTED_SHAPE] = "the algorithm does not offer this shape",
+    [ANCHORPACK_ERROR_UNSUPPORTED_ANCHOR] = "the algorithm does not offer this anchor",
+    [ANCHORPACK_ERROR_NEEDS_EPSILON] =
+        "epsilon must be above 0: squares anchored at any corner have no finite candidate set",
+    [ANCHORPACK_ERROR_UNKNOWN_BACKEND] = "no built-in backend has this name",
+    [ANCHORPACK_ERROR_UNSUPPORTED_BACKEND] = "the backend does not offer this shape",
+    [ANCHORPACK_ERROR_BACKEND_FAILED] = "the backend failed",
+    [ANCHORPACK_ERROR_BACKEND_INDEX] = "the backend selected a candidate that does not exist",
+    [ANCHORPACK_ERROR_BACKEND_CONFLICT] =
+        "the backend selected candidates that overlap or share a group",
+    [ANCHORPACK_ERROR_BACKEND_BOUND] = "the backend vouched for a false bound or ratio",
+    [ANCHORPACK_ERROR_BOX_COUNT] = "the number of boxes is not the number of points",
+    [ANCHORPACK_ERROR_BOX_REVERSED] = "a box is reversed",
+    [ANCHORPACK_ERROR_BOX_OUTSIDE] = "a box leaves the domain",
+    [ANCHORPACK_ERROR_BOX_NOT_ANCHORED] = "a box does not have its point at an allowed corner",
+    [ANCHORPACK_ERROR_BOX_NOT_EMPTY] = "a point lies inside a box",
+    [ANCHORPACK_ERROR_BOXES_OVERLAP] = "two boxes overlap",
+    [ANCHORPACK_ERROR_BOX_NOT_SQUARE] = "a box is not a square",
+    [ANCHORPACK_ERROR_STOPPED] = "stopped by a limit or a cancellation",
+};
+
+const char *anchorpack_status_text(anchorpack_status status)
+{
+    const char *text = NAME_OF(status_texts, status);
+    return text ? text : "unknown status";
+}
+
+const char *anchorpack_shape_name(anchorpack_shape shape)
+{
+    static const char *const names[] = {"default", "rectangle", "square"};
+    return NAME_OF(names, shape);
+}
+
+const char *anchorpack_anchor_name(anchorpack_anchor anchor)
+{
+    static const char *const names[] = {"default",     "any",        "lower-left",
+                                        "lower-right", "upper-left", "upper-right"};
+    return NAME_OF(names, anchor);
+}
+
+const char *anchorpack_stop_reason_name(anchorpack_stop_reason reason)
+{
+    static const char *const names[] = {"complete",     "time-limit", "work-limit",
+                                        "memory-limit", "cancelled",  "unproven"};
+    return NAME_OF(names, reason);
+}
