@@ -13,7 +13,17 @@ noinst_LTLIBRARIES =
 EXTRA_PROGRAMS =
 TESTS =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST =
+EXTRA_DIST = quickstart
+
+# configure refuses these flags too, but make can be given others.
+BUILT_SOURCES = exact-flags
+.PHONY: exact-flags
+exact-flags:
+	@for flag in $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS); do \
+	  case $$flag in $(INEXACT_FLAGS)) \
+	    echo "error: $$flag would break the exact geometry; remove it" >&2; exit 1;; \
+	  esac; \
+	done
 
 include lib/local.am
 include examples/local.am
@@ -22,3 +32,10 @@ include tests/local.am
 include tests/cli/local.am
 include tests/bench/local.am
 include docs/local.am
+
+# Automake counts test programs. This shows Check's own closing counts from the last make check.
+.PHONY: check-counts
+check-counts:
+	@grep -H '^[0-9]*%: Checks: ' $(TEST_LOGS) | sed 's/\.log:/ /' | while read -r name counts; do \
+	  printf '%s\n%s\n' "$$name" "$$counts"; \
+	done

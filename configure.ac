@@ -37,6 +37,35 @@ ANCHORPACK_TRY_CFLAG([LIBRARY_CFLAGS], [-fno-math-errno])
 AC_SUBST([BASE_CFLAGS])
 AC_SUBST([LIBRARY_CFLAGS])
 
+# The user's flags come after ours and would win, so those that change results are refused: here,
+# and again by make, which can be given other flags. Linking with them is as bad, because it turns
+# on flush-to-zero for the whole process.
+m4_define([anchorpack_inexact_flags], m4_join([|],
+  [-Ofast], [-ffast-math], [-funsafe-math-optimizations], [-fassociative-math],
+  [-freciprocal-math], [-ffinite-math-only], [-fno-signed-zeros], [-fno-honor-*], [-fapprox-func],
+  [-ffp-contract=fast*], [-ffp-contract=on], [-ffp-model=fast], [-ffp-model=aggressive],
+  [-ffp-model=precise], [-fsingle-precision-constant], [-mfpmath=*387*], [-mfpmath=both],
+  [-mno-sse2], [-mdaz-ftz]))
+AC_SUBST([INEXACT_FLAGS], ['anchorpack_inexact_flags'])
+for flag in $CC $CPPFLAGS $CFLAGS $LDFLAGS; do
+  AS_CASE([$flag], [anchorpack_inexact_flags],
+    [AC_MSG_ERROR([$flag would break the exact geometry; remove it])])
+done
+
+AC_MSG_CHECKING([whether doubles follow IEEE 754])
+saved_CFLAGS=$CFLAGS
+CFLAGS="$BASE_CFLAGS $CFLAGS"
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([[
+#include <float.h>
+#if DBL_MANT_DIG != 53 || FLT_EVAL_METHOD == 2 || FLT_EVAL_METHOD < 0 || defined __FAST_MATH__
+#error
+#endif
+typedef int checked;
+]])], [AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])
+   AC_MSG_ERROR([this compiler and these flags do not round each operation to double])])
+CFLAGS=$saved_CFLAGS
+
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are required])])
 
@@ -54,5 +83,42 @@ AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "$anchorpack_cv_version_script" = ye
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 
-AC_CONFIG_FILES([Makefile anchorpack.pc])
+# CBC serves one example and the benchmark. The library never links it.
+AC_ARG_WITH([cbc],
+  [AS_HELP_STRING([--without-cbc], [skip the example backend on CBC (default: use it if found)])],
+  [], [with_cbc=auto])
+have_cbc=no
+AS_IF([test "$with_cbc" != no],
+  [PKG_CHECK_MODULES([CBC], [cbc >= 2.10], [have_cbc=yes], [have_cbc=no])])
+AS_IF([test "$with_cbc,$have_cbc" = yes,no], [AC_MSG_ERROR([CBC 2.10 or later was not found])])
+# Its headers do not pass our warnings.
+CBC_CFLAGS=`echo " $CBC_CFLAGS" | $SED 's/ -I/ -isystem /g'`
+AM_CONDITIONAL([HAVE_CBC], [test "$have_cbc" = yes])
+
+AC_ARG_VAR([DOXYGEN], [Doxygen, for make docs])
+AC_CHECK_PROGS([DOXYGEN], [doxygen])
+AC_ARG_VAR([PYTHON], [Python 3, for make check-abi])
+AC_CHECK_PROGS([PYTHON], [python3], [python3])
+
+# For the CMake package.
+AC_COMPUTE_INT([POINTER_SIZE], [sizeof(void *)])
+AC_SUBST([POINTER_SIZE])
+module=no eval "SHARED_SUFFIX=$shrext_cmds"
+AC_SUBST([SHARED_SUFFIX])
+AC_SUBST([enable_shared])
+
+AC_CONFIG_FILES([
+  Makefile
+  anchorpack.pc
+  examples/cmake/anchorpack-config.cmake
+  examples/cmake/anchorpack-config-version.cmake
+])
 AC_OUTPUT
+
+AC_MSG_NOTICE([
+  prefix:                $prefix
+  shared library:        $enable_shared
+  static library:        $enable_static
+  unit tests (Check):    $have_check
+  CBC example:           $have_cbc
+  reference (Doxygen):   ${DOXYGEN:-no}])
