@@ -1,0 +1,146 @@
+#include "core/task.h"
+
+#include "core/options.h"
+
+#include <math.h>
+#include <time.h>
+#include <unistd.h>
+
+/* A fifth of a millisecond: reading the clock then costs under a thousandth of the time. */
+static const ap_work poll_interval = 200000;
+static const double seconds_between_reports = 0.02;
+
+static double now(void)
+{
+    struct timespec time = {0, 0};
+    (void)clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static unsigned processor_count(void)
+{
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count < 1 ? 1 : count > AP_MAX_THREADS ? AP_MAX_THREADS : (unsigned)count;
+}
+
+ap_task ap_run_begin(ap_run *run, const anchorpack_options *options, double upper_bound)
+{
+    run->threads = options->threads ? options->threads : processor_count();
+    run->started = now();
+    run->deadline = run->started + options->time_limit;
+    atomic_init(&run->stop, ANCHORPACK_STOP_COMPLETE);
+    run->caller = pthread_self();
+    run->progress = options->progress;
+    run->progress_user = options->progress_user;
+    run->next_report = run->started;
+    run->area = 0;
+    run->upper_bound = upper_bound;
+    run->fraction = 0;
+
+    ap_task task = {.run = run,
+                    .threads = run->threads,
+                    .work_limit = AP_UNLIMITED_WORK,
+                    .memory_limit = options->memory_limit ? options->memory_limit : SIZE_MAX,
+                    .progress_share = 1};
+    (void)ap_poll(&task);
+    return task;
+}
+
+double ap_run_time_left(const ap_run *run)
+{
+    return fmax(0, run->deadline - now());
+}
+
+double ap_run_time_used(const ap_run *run)
+{
+    double time = now();
+    return time < run->deadline ? (time - run->started) / (run->deadline - run->started) : 1;
+}
+
+static void stop_run(ap_run *run, anchorpack_stop_reason reason)
+{
+    int running = ANCHORPACK_STOP_COMPLETE;
+    (void)atomic_compare_exchange_strong(&run->stop, &running, reason);
+}
+
+static void report(ap_run *run, double time)
+{
+    if (!run->progress || time < run->next_report) {
+        return;
+    }
+    run->fraction = fmin(1, fmax(run->fraction, ap_run_time_used(run)));
+    if (run->progress(run->area, run->upper_bound, run->fraction, run->progress_user)) {
+        run->progress = NULL;
+        stop_run(run, ANCHORPACK_STOP_CANCELLED);
+    }
+    run->next_report = now() + seconds_between_reports;
+}
+
+static void halt(ap_task *task)
+{
+    task->halted = true;
+    task->next_poll = 0;
+}
+
+bool ap_poll(ap_task *task)
+{
+    if (task->halted) {
+        return true;
+    }
+    ap_run *run = task->run;
+    double time = now();
+    if (pthread_equal(pthread_self(), run->caller)) {
+        report(run, time);
+    }
+    if (time >= run->deadline) {
+        stop_run(run, ANCHORPACK_STOP_TIME_LIMIT);
+    }
+    ap_work left = ap_work_left(task);
+    task->next_poll = task->work + (left < poll_interval ? left : poll_interval);
+    if (left == 0 || atomic_load(&run->stop) != ANCHORPACK_STOP_COMPLETE) {
+        halt(task);
+    }
+    return task->halted;
+}
+
+void ap_fail(ap_task *task, anchorpack_status status)
+{
+    if (task->status == ANCHORPACK_OK) {
+        task->status = status;
+    }
+    halt(task);
+}
+
+ap_task ap_subtask(const ap_task *parent, ap_work work)
+{
+    return (ap_task){.run = parent->run,
+                     .threads = 1,
+                     .work_limit = work,
+                     .memory_limit = parent->memory_limit - parent->memory};
+}
+
+void ap_task_join(ap_task *parent, const ap_task *child)
+{
+    if (child->status != ANCHORPACK_OK) {
+        ap_fail(parent, child->status);
+    }
+    parent->work += child->work;
+    (void)ap_poll(parent);
+}
+
+void ap_task_extend(ap_task *task, ap_work work)
+{
+    task->work_limit =
+        work < AP_UNLIMITED_WORK - task->work ? task->work + work : AP_UNLIMITED_WORK;
+    task->halted = task->status != ANCHORPACK_OK;
+    task->next_poll = 0;
+}
+
+anchorpack_stop_reason ap_stop_reason(const ap_task *task)
+{
+    anchorpack_stop_reason stop = atomic_load(&task->run->stop);
+    if (!task->halted) {
+        return ANCHORPACK_STOP_COMPLETE;
+    }
+    return stop != ANCHORPACK_STOP_COMPLETE ? stop : ANCHORPACK_STOP_WORK_LIMIT;
+}

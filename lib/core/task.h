@@ -1,0 +1,108 @@
+/*
+ * Run control: limits, cancellation, progress and threads.
+ *
+ * A run is one call of the public API. A task is one thread's share of it, with its own work and
+ * memory counts, so that budgets run out at the same step however tasks are scheduled.
+ *
+ * A task halts for good on an error, a stop or a spent budget. Internal functions then return
+ * early, with false where they return a bool, and leave the cause in the task.
+ */
+#ifndef AP_CORE_TASK_H
+#define AP_CORE_TASK_H
+
+#include <anchorpack.h>
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+
+/* Work is counted in steps of about a nanosecond on a current core. */
+typedef uint64_t ap_work;
+#define AP_UNLIMITED_WORK UINT64_MAX
+
+typedef struct ap_run {
+    unsigned threads;
+    double started, deadline;
+    atomic_int stop; /* an anchorpack_stop_reason; "complete" while nothing has stopped the run */
+
+    /* Only the calling thread touches the rest. */
+    pthread_t caller;
+    anchorpack_progress_fn progress;
+    void *progress_user;
+    double next_report;
+    double area, upper_bound, fraction;
+} ap_run;
+
+typedef struct ap_task {
+    ap_run *run;
+    unsigned threads;
+    ap_work work, work_limit, next_poll;
+    size_t memory, memory_limit;
+    double progress_share; /* how much of the run's fraction ap_advance() moves */
+    anchorpack_status status;
+    bool halted;
+} ap_task;
+
+/* Starts the clock and makes the first report. Returns the calling thread's task. */
+ap_task ap_run_begin(ap_run *run, const anchorpack_options *options, double upper_bound);
+
+double ap_run_time_left(const ap_run *run);
+
+/* The share of the time limit that has passed; 0 without one. */
+double ap_run_time_used(const ap_run *run);
+
+/* A single-threaded task that may spend `work` and the memory that its parent has left. */
+ap_task ap_subtask(const ap_task *parent, ap_work work);
+
+/* Charges a finished subtask's work, and passes on its error. Its budgets were its own. */
+void ap_task_join(ap_task *parent, const ap_task *child);
+
+/* Lets a task that only ran out of work spend `work` more. */
+void ap_task_extend(ap_task *task, ap_work work);
+
+/* Halts the task. The first error stands. */
+void ap_fail(ap_task *task, anchorpack_status status);
+
+/* Checks the limits and reports progress. True if the task has halted. */
+bool ap_poll(ap_task *task);
+
+/* Counts work and polls when it is due. True if the task has halted. */
+static inline bool ap_spend(ap_task *task, ap_work work)
+{
+    task->work += work;
+    return task->work >= task->next_poll && ap_poll(task);
+}
+
+static inline ap_work ap_work_left(const ap_task *task)
+{
+    return task->work < task->work_limit ? task->work_limit - task->work : 0;
+}
+
+/* Notes that the task has done this fraction of its job. */
+static inline void ap_advance(ap_task *task, double fraction)
+{
+    if (task->progress_share > 0 && fraction * task->progress_share > task->run->fraction) {
+        task->run->fraction = fraction * task->progress_share;
+    }
+}
+
+/* Why a task without an error has halted, or "complete". */
+anchorpack_stop_reason ap_stop_reason(const ap_task *task);
+
+typedef void ap_job_fn(ap_task *task, void *context, size_t job);
+
+/*
+ * Runs jobs 0 to count - 1, each in a subtask without a work limit, on up to task->threads
+ * threads. Once the run has stopped or a job has failed, the jobs not yet begun are skipped.
+ */
+bool ap_parallel(ap_task *task, size_t count, ap_job_fn *job, void *context);
+
+/* Loops over items are cut into chunks of this size, which outweigh the start of a thread. */
+enum { AP_CHUNK = 1 << 15 };
+
+typedef void ap_chunk_fn(ap_task *task, void *context, uint32_t begin, uint32_t end);
+
+/* ap_parallel() over the chunks of [0, count). */
+bool ap_parallel_chunks(ap_task *task, uint32_t count, ap_chunk_fn *chunk, void *context);
+
+#endif

@@ -1,0 +1,182 @@
+#include "geometry/free_box.h"
+
+enum {
+    /* Among placed boxes the whole staircase is usually known after this many leaves. */
+    SURVEY_LEAVES = 12,
+    LEAF_WORK = 40
+};
+
+static inline void aim(ap_cursor *cursor, ap_point far)
+{
+    cursor->limit[cursor->row[AP_X]] = far.x;
+    cursor->limit[cursor->row[AP_Y]] = far.y;
+}
+
+/* Starts a search between the anchor and `far`, nearest first by the given scale. */
+static inline void begin(ap_cursor *cursor, const ap_quadrant *quadrant, ap_point far,
+                         ap_point scale)
+{
+    cursor->row[AP_X] = ap_near_x(quadrant->corner);
+    cursor->row[AP_Y] = ap_near_y(quadrant->corner);
+    cursor->limit[cursor->row[AP_X] ^ 2] = -quadrant->anchor.x;
+    cursor->limit[cursor->row[AP_Y] ^ 2] = -quadrant->anchor.y;
+    aim(cursor, far);
+    cursor->ordered = true;
+    cursor->anchor = quadrant->anchor;
+    cursor->scale = scale;
+    ap_cursor_restart(cursor, quadrant->slot);
+}
+
+/* The corner of the first of these lanes' boxes that is nearest the anchor. */
+static inline ap_point blocker(const ap_index *index, const ap_cursor *cursor, unsigned lanes)
+{
+    const ap_node *leaf = &index->levels[0][cursor->node];
+    int lane = __builtin_ctz(lanes);
+    return (ap_point){leaf->side[cursor->row[AP_X]][lane], leaf->side[cursor->row[AP_Y]][lane]};
+}
+
+double ap_free_square(const ap_index *index, const ap_quadrant *quadrant, double side)
+{
+    const ap_point anchor = quadrant->anchor;
+    side = ap_min(side,
+                  ap_min(ap_gap(anchor.x, quadrant->limit.x), ap_gap(anchor.y, quadrant->limit.y)));
+    ap_cursor cursor;
+    begin(&cursor, quadrant, ap_square_corner(anchor, side), (ap_point){1, 1});
+    for (unsigned lanes = 0; side > 0 && (lanes = ap_cursor_next(index, &cursor));) {
+        for (; lanes; lanes &= lanes - 1) {
+            ap_point near = blocker(index, &cursor, lanes);
+            side = ap_min(side, ap_max(ap_gap(anchor.x, near.x), ap_gap(anchor.y, near.y)));
+        }
+        aim(&cursor, ap_square_corner(anchor, side));
+    }
+    return side > 0 ? side : 0;
+}
+
+bool ap_stairs_init(ap_stairs *stairs, ap_pool *pool, const ap_index *index)
+{
+    *stairs = (ap_stairs){.steps = AP_NEW(pool, ap_point, (size_t)index->count + 2)};
+    return stairs->steps != NULL;
+}
+
+/* Cuts the quadrant behind a blocker out of the staircase. */
+static inline void cut(ap_stairs *stairs, ap_point anchor, ap_point near)
+{
+    ap_point *steps = stairs->steps;
+    uint32_t first = 0;
+    uint32_t end = 0;
+    for (uint32_t i = 0; i < stairs->count; i++) {
+        first += steps[i].x <= near.x;
+        end += steps[i].y > near.y;
+    }
+    if (first >= end) {
+        return;
+    }
+    /* Steps first to end - 1 hold the blocker. They give way to a tall step and a wide one. */
+    ap_point tall = {near.x, steps[first].y};
+    ap_point wide = {steps[end - 1].x, near.y};
+    uint32_t has_tall = near.x > (first > 0 ? steps[first - 1].x : anchor.x);
+    uint32_t has_wide = near.y > (end < stairs->count ? steps[end].y : anchor.y);
+    uint32_t rest = stairs->count - end;
+    if (rest > 0) {
+        memmove(steps + first + has_tall + has_wide, steps + end, rest * sizeof *steps);
+    }
+    if (has_tall) {
+        steps[first] = tall;
+    }
+    if (has_wide) {
+        steps[first + has_tall] = wide;
+    }
+    stairs->count = first + has_tall + has_wide + rest;
+}
+
+/* Cuts out the blockers of the cursor's next leaf. False if there is none. */
+static inline bool cut_next_leaf(const ap_index *index, ap_cursor *cursor, ap_stairs *stairs)
+{
+    unsigned lanes = ap_cursor_next(index, cursor);
+    stairs->work += LEAF_WORK + 2 * stairs->count;
+    for (unsigned left = lanes; left; left &= left - 1) {
+        cut(stairs, cursor->anchor, blocker(index, cursor, left));
+    }
+    return lanes != 0;
+}
+
+/* Measures distance in units of a rectangle's own sides, so that its blockers are met centrally. */
+static inline ap_point scale_of(const ap_quadrant *quadrant, ap_point far)
+{
+    return (ap_point){far.y - quadrant->anchor.y, far.x - quadrant->anchor.x};
+}
+
+static inline void reset(ap_stairs *stairs, const ap_quadrant *quadrant)
+{
+    stairs->steps[0] = quadrant->limit;
+    stairs->count =
+        quadrant->anchor.x < quadrant->limit.x && quadrant->anchor.y < quadrant->limit.y;
+}
+
+/* Cuts out the blockers in the first leaves around the anchor. True if that was all of them. */
+static bool survey(const ap_index *index, const ap_quadrant *quadrant, ap_stairs *stairs)
+{
+    reset(stairs, quadrant);
+    ap_cursor cursor;
+    begin(&cursor, quadrant, quadrant->limit, scale_of(quadrant, quadrant->limit));
+    for (unsigned leaves = 0; leaves < SURVEY_LEAVES; leaves++) {
+        if (stairs->count == 0) {
+            return true;
+        }
+        aim(&cursor, (ap_point){stairs->steps[stairs->count - 1].x, stairs->steps[0].y});
+        if (!cut_next_leaf(index, &cursor, stairs)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* True if a step is free. Otherwise cuts it, by a blocker near its diagonal. */
+static bool probe(const ap_index *index, const ap_quadrant *quadrant, ap_stairs *stairs,
+                  ap_point step)
+{
+    ap_cursor cursor;
+    begin(&cursor, quadrant, step, scale_of(quadrant, step));
+    /* The nearest blocker would shave one step at a time off a convex chain. Start at the root. */
+    cursor.node = 0;
+    cursor.level = cursor.highest = index->depth - 1;
+    cursor.pending[cursor.level] = UINT8_MAX;
+    stairs->work += 4 * LEAF_WORK;
+    return !cut_next_leaf(index, &cursor, stairs);
+}
+
+void ap_free_stairs(const ap_index *index, const ap_quadrant *quadrant, ap_stairs *stairs)
+{
+    if (survey(index, quadrant, stairs)) {
+        return;
+    }
+    for (uint32_t step = 0; step < stairs->count;) {
+        step += probe(index, quadrant, stairs, stairs->steps[step]);
+    }
+}
+
+/*
+ * The staircase of the blockers seen so far encloses the true one. So if its largest step is free,
+ * that is the answer, and most of a long staircase is never looked at.
+ */
+ap_rectangle ap_free_rectangle(const ap_index *index, const ap_quadrant *quadrant, double dull,
+                               uint32_t probes, ap_stairs *stairs)
+{
+    bool whole = survey(index, quadrant, stairs);
+    for (;; probes--) {
+        ap_rectangle best = {quadrant->anchor, 0, false};
+        for (uint32_t i = 0; i < stairs->count; i++) {
+            double area = ap_quadrant_area(quadrant, stairs->steps[i]);
+            if (area >= best.area) {
+                best = (ap_rectangle){stairs->steps[i], area, false};
+            }
+        }
+        if (best.area == 0 || (!whole && (best.area <= dull || probes == 0))) {
+            return best;
+        }
+        if (whole || probe(index, quadrant, stairs, best.far)) {
+            best.found = true;
+            return best;
+        }
+    }
+}

@@ -1,0 +1,160 @@
+/*
+ * The spatial index: a tree of bounding boxes, eight wide, over sites in k-d order.
+ *
+ * Every site has one slot, which holds one box: at first the site itself, later the box anchored
+ * there. A box contains its anchor, so it stands for both, and one search finds points and boxes
+ * alike. The tree's shape never changes and needs no pointers: slot s is lane s % 8 of leaf s / 8,
+ * and so on upwards. Placing a box only refits its ancestors.
+ */
+#ifndef AP_GEOMETRY_INDEX_H
+#define AP_GEOMETRY_INDEX_H
+
+#include "geometry/rankset.h"
+#include "geometry/scene.h"
+#include "geometry/sites.h"
+
+enum { AP_LANES = 8, AP_INDEX_LEVELS = 11 };
+
+/* Upper sides are negated. Every test is then "less than", and a reflection just picks rows. */
+enum { AP_LEFT, AP_BOTTOM, AP_MINUS_RIGHT, AP_MINUS_TOP, AP_SIDES };
+
+typedef struct ap_node {
+    double side[AP_SIDES][AP_LANES];
+} ap_node;
+
+/* The rows that face an anchor whose box spreads from this corner. Row ^ 2 is the opposite side. */
+static inline unsigned ap_near_x(ap_corner corner)
+{
+    return corner & AP_FLIP_X ? AP_MINUS_RIGHT : AP_LEFT;
+}
+
+static inline unsigned ap_near_y(ap_corner corner)
+{
+    return corner & AP_FLIP_Y ? AP_MINUS_TOP : AP_BOTTOM;
+}
+
+/* A search for the slots that overlap a window, leaf by leaf. The window may shrink on the way. */
+typedef struct ap_cursor {
+    double limit[AP_SIDES]; /* a box is in the window if each of its rows is below its limit */
+
+    /* If `ordered`, subtrees go by the larger of their scaled distances from the anchor. */
+    bool ordered;
+    unsigned row[2];
+    ap_point anchor, scale;
+
+    uint32_t node; /* after ap_cursor_next(), the leaf that was found */
+    unsigned level, highest;
+    uint8_t pending[AP_INDEX_LEVELS]; /* the lanes still to visit in each node up to `highest` */
+} ap_cursor;
+
+typedef struct ap_index ap_index;
+typedef unsigned ap_cursor_next_fn(const ap_index *index, ap_cursor *cursor);
+
+struct ap_index {
+    ap_site *sites; /* by slot */
+    uint32_t count;
+    unsigned depth;
+    ap_node *levels[AP_INDEX_LEVELS]; /* the leaves first */
+    ap_cursor_next_fn *next;          /* the variant for this processor */
+};
+
+/* How cells are cut. Queries by squares want round cells; rectangles are indifferent to scale. */
+typedef enum ap_cut { AP_CUT_LONGER_SIDE, AP_CUT_ALTERNATELY } ap_cut;
+
+/*
+ * Reorders the sites into slots. If `boxes` is NULL each slot holds its site, and otherwise
+ * boxes[id]. The index lives in the pool and keeps `sites`.
+ */
+bool ap_index_build(ap_index *index, ap_pool *pool, ap_site *sites, uint32_t count,
+                    const ap_box *boxes, ap_cut cut);
+
+/* Indexes boxes by their centres; a site's id is its box's position. */
+bool ap_index_boxes(ap_index *index, ap_pool *pool, const ap_box *boxes, uint32_t count);
+
+/*
+ * Indexes a scene's points, with their boxes unless `boxes` is NULL, and its obstacles, whose ids
+ * follow those of the points.
+ */
+bool ap_index_scene(ap_index *index, ap_pool *pool, const ap_scene *scene, const ap_box *boxes);
+
+/* Replaces a slot's box by one that contains it. */
+void ap_index_grow(ap_index *index, uint32_t slot, ap_box box);
+
+/* Replaces a slot's box by any other. */
+void ap_index_set(ap_index *index, uint32_t slot, ap_box box);
+
+static inline uint32_t ap_index_id(const ap_index *index, uint32_t slot)
+{
+    return (uint32_t)index->sites[slot].id;
+}
+
+static inline ap_point ap_index_point(const ap_index *index, uint32_t slot)
+{
+    return ap_site_point(&index->sites[slot]);
+}
+
+static inline ap_box ap_index_box(const ap_index *index, uint32_t slot)
+{
+    const ap_node *leaf = &index->levels[0][slot / AP_LANES];
+    unsigned lane = slot % AP_LANES;
+    return (ap_box){leaf->side[AP_LEFT][lane], leaf->side[AP_BOTTOM][lane],
+                    -leaf->side[AP_MINUS_RIGHT][lane], -leaf->side[AP_MINUS_TOP][lane]};
+}
+
+/* Asks for the memory that a search from this slot reads first. */
+static inline void ap_index_prefetch(const ap_index *index, uint32_t slot)
+{
+    __builtin_prefetch(&index->sites[slot]);
+    for (unsigned level = 0; level < 2 && level < index->depth; level++) {
+        slot /= AP_LANES;
+        for (unsigned side = 0; side < AP_SIDES; side++) {
+            __builtin_prefetch(index->levels[level][slot].side[side]);
+        }
+    }
+}
+
+/* Starts a search at a slot's leaf; it widens to the whole tree. Any slot is right, 0 included. */
+static inline void ap_cursor_restart(ap_cursor *cursor, uint32_t slot)
+{
+    cursor->node = slot / AP_LANES;
+    cursor->level = cursor->highest = 0;
+    cursor->pending[0] = UINT8_MAX;
+}
+
+/* The lanes of the next leaf that overlap the window, as bits; 0 at the end. */
+static inline unsigned ap_cursor_next(const ap_index *index, ap_cursor *cursor)
+{
+    return index->next(index, cursor);
+}
+
+ap_cursor_next_fn *ap_cursor_variant(void);
+
+/* The slots whose boxes overlap a window, one by one. */
+typedef struct ap_hits {
+    ap_cursor cursor;
+    unsigned lanes;
+} ap_hits;
+
+static inline void ap_hits_begin(ap_hits *hits, ap_box window, uint32_t nearby_slot)
+{
+    hits->cursor.limit[AP_LEFT] = window.x1;
+    hits->cursor.limit[AP_BOTTOM] = window.y1;
+    hits->cursor.limit[AP_MINUS_RIGHT] = -window.x0;
+    hits->cursor.limit[AP_MINUS_TOP] = -window.y0;
+    hits->cursor.ordered = false;
+    hits->lanes = 0;
+    ap_cursor_restart(&hits->cursor, nearby_slot);
+}
+
+/* AP_NONE at the end. Slots already returned may be changed during the search. */
+static inline uint32_t ap_hits_next(const ap_index *index, ap_hits *hits)
+{
+    if (!hits->lanes && !(hits->lanes = ap_cursor_next(index, &hits->cursor))) {
+        return AP_NONE;
+    }
+    uint32_t slot = hits->cursor.node * AP_LANES + (uint32_t)__builtin_ctz(hits->lanes);
+    hits->lanes &= hits->lanes - 1;
+    return slot;
+}
+
+#endif

@@ -1,0 +1,37 @@
+/*
+ * A scene is a packing problem as the algorithms see it: a whole input, or a window of one.
+ *
+ * Fixed corners are reflected to lower-left at the edge of the library, so a scene allows either
+ * that one corner or all four.
+ */
+#ifndef AP_GEOMETRY_SCENE_H
+#define AP_GEOMETRY_SCENE_H
+
+#include "geometry/box.h"
+
+typedef struct ap_scene {
+    ap_box domain;
+    const ap_point *points;
+    uint32_t count;
+    const ap_box *obstacles; /* boxes and points that stay put; a whole input has none */
+    uint32_t obstacle_count;
+    bool squares;
+    unsigned corners; /* 1 or AP_CORNERS: anchors take the corners below this */
+} ap_scene;
+
+/* By how much a square's width and height may differ: 4 ulp of the largest coordinate. */
+static inline double ap_square_slack(ap_box domain)
+{
+    double largest = ap_max(ap_max(-domain.x0, domain.x1), ap_max(-domain.y0, domain.y1));
+    return 4 * (ap_next_up(largest) - largest);
+}
+
+/* Gives every point the zero-size box. */
+static inline void ap_clear_boxes(const ap_scene *scene, ap_box *boxes)
+{
+    for (uint32_t i = 0; i < scene->count; i++) {
+        boxes[i] = ap_box_at(scene->points[i]);
+    }
+}
+
+#endif
