@@ -1,0 +1,153 @@
+"""Makes the library's handles from Python values, and reads them back.
+
+Each handle is freed by the ExitStack of the call that made it.
+"""
+
+import operator
+from collections.abc import Callable
+from contextlib import ExitStack
+from ctypes import byref, c_double, c_size_t
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._abi import ANCHORS, SHAPES, Box, Handle, Status
+from ._arrays import Doubles, as_rows, copy_from, pointer_to
+from ._errors import InputError, check, failure
+from ._library import backend_names, lib
+from ._packing import Packing
+
+Domain = ArrayLike | Literal["unit", "bbox"]
+
+_SIZE_MAX = c_size_t(-1).value
+
+
+def new_handle(stack: ExitStack, free: Callable[[Handle], None]) -> Handle:
+    """A NULL handle, to be freed with whatever the library puts in it."""
+    handle = Handle()
+    stack.callback(free, handle)
+    return handle
+
+
+def _index(value: c_size_t) -> int | None:
+    return None if value.value == _SIZE_MAX else value.value
+
+
+def _code(names: tuple[str, ...], option: str, name: str | None) -> int:
+    if name is not None and name not in names:
+        choices = ", ".join(map(repr, names[1:]))
+        raise InputError(f"{option} must be one of {choices}, not {name!r}")
+    return names.index(name or "default")
+
+
+def _domain_box(domain: Domain, rows: Doubles) -> Doubles:
+    if not isinstance(domain, str):
+        if np.shape(domain) == (4,):
+            return as_rows(np.reshape(domain, (1, 4)), 4, "domain").ravel()
+    elif domain in ("unit", "bbox"):
+        # Leaving out bad points lets the library name them, not the domain.
+        if domain == "bbox" and len(good := rows[np.isfinite(rows).all(1)]):
+            return np.concatenate([good.min(axis=0), good.max(axis=0)])
+        return np.array([0.0, 0.0, 1.0, 1.0])
+    raise InputError("domain must be (x0, y0, x1, y1), 'unit' or 'bbox', "
+                     f"not {domain!r}")
+
+
+def new_points(stack: ExitStack, rows: Doubles, domain: Domain) -> Handle:
+    """A points handle for contiguous rows of x, y."""
+    box = _domain_box(domain, rows)
+    handle, bad = new_handle(stack, lib.points_free), c_size_t(_SIZE_MAX)
+    status = lib.points_new(
+        pointer_to(rows, c_double), pointer_to(rows[:, 1], c_double),
+        len(rows), 2, pointer_to(box, Box), byref(bad), byref(handle))
+    if status != Status.OK:
+        index = _index(bad)
+        subject = f"domain {tuple(box.tolist())}"
+        if index is not None:
+            point = tuple(rows[index].tolist())
+            subject = f"point {index} at {point}, {subject}"
+        raise failure(status, subject, index)
+    return handle
+
+
+def new_packing(stack: ExitStack, points: Handle, boxes: ArrayLike,
+                shape: str | None, anchor: str | None) -> Handle:
+    """A packing handle for the caller's boxes, if they are valid."""
+    rows = as_rows(boxes, 4, "boxes")
+    handle = new_handle(stack, lib.packing_free)
+    bad, bad_other = c_size_t(_SIZE_MAX), c_size_t(_SIZE_MAX)
+    status = lib.validate(
+        points, _code(SHAPES, "shape", shape),
+        _code(ANCHORS, "anchor", anchor), pointer_to(rows, Box), len(rows),
+        byref(bad), byref(bad_other), byref(handle))
+    if status != Status.OK:
+        index, other = _index(bad), _index(bad_other)
+        subject = "" if index is None else f"box {index}"
+        if other is not None:
+            kind = "point" if status == Status.BOX_NOT_EMPTY else "box"
+            subject += f" and {kind} {other}"
+        raise failure(status, subject, index, other)
+    return handle
+
+
+def _unsigned(option: str, value: Any, most: int) -> int:
+    # ctypes would wrap a negative or large number around without a word.
+    number = operator.index(value)
+    if not 0 <= number <= most:
+        raise failure(Status.OPTION_RANGE, f"{option}={value!r}")
+    return number
+
+
+def _c_value(option: str, value: Any) -> object:
+    match option:
+        case "shape":
+            return _code(SHAPES, option, value)
+        case "anchor":
+            return _code(ANCHORS, option, value)
+        case "backend":
+            if value not in backend_names():
+                raise failure(Status.UNKNOWN_BACKEND, f"backend={value!r} "
+                              f"(try {', '.join(backend_names())})")
+            return value.encode()
+        case "memory_limit":
+            return min(_unsigned(option, value, 2**64 - 1), _SIZE_MAX)
+        case "seed":
+            return _unsigned(option, value, 2**64 - 1)
+        case "threads":
+            return _unsigned(option, value, 2**32 - 1)
+    return c_double(value)
+
+
+def new_options(stack: ExitStack, **values: object) -> Handle:
+    """An options handle. A value of None leaves the library's default."""
+    handle = new_handle(stack, lib.options_free)
+    check(lib.options_new(byref(handle)))
+    for option, value in values.items():
+        if value is None:
+            continue
+        setter, subject = f"options_set_{option}", f"{option}={value!r}"
+        try:
+            converted = _c_value(option, value)
+        except TypeError as error:
+            raise TypeError(f"{subject}: {error}") from None
+        check(getattr(lib, setter)(handle, converted), subject)
+    return handle
+
+
+def read_packing(handle: Handle, rows: Doubles) -> Packing:
+    """Copies a packing of these points out of the library."""
+    domain = lib.packing_domain(handle).contents
+    return Packing(
+        points=rows,
+        boxes=copy_from(lib.packing_boxes(handle), np.float64, len(rows), 4),
+        domain=(domain.x0, domain.y0, domain.x1, domain.y1),
+        shape=lib.shape_name(lib.packing_shape(handle)).decode(),
+        anchor=lib.anchor_name(lib.packing_anchor(handle)).decode(),
+        area=lib.packing_area(handle),
+        coverage=lib.packing_coverage(handle),
+        upper_bound=lib.packing_upper_bound(handle),
+        gap=lib.packing_gap(handle),
+        stop_reason=lib.stop_reason_name(
+            lib.packing_stop_reason(handle)).decode(),
+    )
