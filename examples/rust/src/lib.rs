@@ -1,0 +1,63 @@
+//! Anchored rectangle and square packings: safe bindings to libanchorpack.
+//!
+//! Given points in a box, the *domain*, a *packing* gives each point an axis-aligned box with the
+//! point at a corner. No box holds a point and no two overlap.
+//!
+//! ```
+//! use anchorpack::{Options, Points};
+//!
+//! let points = Points::new(&[[0.25, 0.75], [0.375, 0.875]])?;
+//! let packing = anchorpack::solve(&points, Options::new())?;
+//! assert_eq!(packing.area(), 47.0 / 64.0);
+//! # Ok::<(), anchorpack::Error>(())
+//! ```
+//!
+//! Callbacks are closures that run on the calling thread. A panic in one cancels the run and
+//! resumes once the library has returned, so it never unwinds through C.
+
+#![warn(
+    missing_docs,
+    unsafe_op_in_unsafe_fn,
+    clippy::undocumented_unsafe_blocks
+)]
+
+mod algorithms;
+mod backend;
+mod callbacks;
+mod enums;
+mod error;
+mod ffi;
+mod options;
+mod packing;
+mod points;
+pub mod sys;
+
+pub use algorithms::{
+    greedy, lower_left_greedy, ptas, qptas, quadtree, reach, solve, strip, tile, validate,
+};
+pub use backend::{Answer, BackendError, Cliques, Problem};
+pub use callbacks::Progress;
+pub use enums::{Anchor, ErrorKind, Shape, StopReason};
+pub use error::{Error, Result};
+pub use options::Options;
+pub use packing::Packing;
+pub use points::Points;
+pub use sys::anchorpack_box as Rect;
+
+/// The version of the C library in use, such as "1.0.0".
+pub fn library_version() -> &'static str {
+    // SAFETY: The function returns static text.
+    unsafe { ffi::static_text(sys::anchorpack_version()) }.unwrap_or_default()
+}
+
+/// The largest number of points that the library takes.
+pub fn max_points() -> usize {
+    // SAFETY: The function has no preconditions.
+    unsafe { sys::anchorpack_max_points() }
+}
+
+/// The names of the built-in backends, the default first.
+pub fn backend_names() -> impl Iterator<Item = &'static str> {
+    // SAFETY: The function takes any index and returns static text or NULL.
+    (0..).map_while(|index| unsafe { ffi::static_text(sys::anchorpack_backend_name(index)) })
+}
