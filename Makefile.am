@@ -13,7 +13,7 @@ noinst_LTLIBRARIES =
 EXTRA_PROGRAMS =
 TESTS =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = quickstart
+EXTRA_DIST = quickstart README.md
 
 # configure refuses these flags too, but make can be given others.
 BUILT_SOURCES = exact-flags
@@ -31,6 +31,8 @@ include examples/cli/local.am
 include tests/local.am
 include tests/cli/local.am
 include tests/bench/local.am
+include tests/abi/local.am
+include tests/install/local.am
 include docs/local.am
 
 # Automake counts test programs. This shows Check's own closing counts from the last make check.
@@ -39,3 +41,9 @@ check-counts:
 	@grep -H '^[0-9]*%: Checks: ' $(TEST_LOGS) | sed 's/\.log:/ /' | while read -r name counts; do \
 	  printf '%s\n%s\n' "$$name" "$$counts"; \
 	done
+
+# Some folders are distributed whole; this drops what a build in the source tree left in them.
+dist-hook:
+	chmod -R u+w $(distdir)
+	rm -rf $(distdir)/docs/html
+	find $(distdir) -name __pycache__ -prune -exec rm -rf {} +

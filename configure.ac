@@ -34,6 +34,8 @@ ANCHORPACK_TRY_CFLAG([BASE_CFLAGS],
   [-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Wvla])
 ANCHORPACK_TRY_CFLAG([LIBRARY_CFLAGS], [-fvisibility=hidden])
 ANCHORPACK_TRY_CFLAG([LIBRARY_CFLAGS], [-fno-math-errno])
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors, as CI does])])
+AS_IF([test "$enable_werror" = yes], [BASE_CFLAGS="$BASE_CFLAGS -Werror"])
 AC_SUBST([BASE_CFLAGS])
 AC_SUBST([LIBRARY_CFLAGS])
 

@@ -1,0 +1,36 @@
+#!/bin/bash
+# Builds the Debian packages from a release tarball, installs them, uses them and removes them.
+# Usage: debian.sh TARBALL
+# shellcheck source=tests/install/common.sh
+. "$(dirname "$0")/common.sh"
+
+tarball=$(argument "${1-}")
+packages=(anchorpack-tools libanchorpack-dev libanchorpack-doc libanchorpack1)
+as_root=()
+[ "$(id -u)" -eq 0 ] || as_root=(sudo)
+for package in "${packages[@]}"; do
+    if dpkg -s "$package" >/dev/null 2>&1; then fail "$package is installed; it would be lost"; fi
+done
+
+# The tests have their own stage. Level 4 makes any difference from the symbols file an error.
+export DEB_BUILD_OPTIONS=nocheck DPKG_GENSYMBOLS_CHECK_LEVEL=4
+unset MAKEFLAGS
+cp "$tarball" .
+cp libanchorpack-1.0.0.tar.gz libanchorpack_1.0.0.orig.tar.gz
+tar -xf libanchorpack_1.0.0.orig.tar.gz
+cd libanchorpack-1.0.0
+cp -R examples/debian debian
+quietly dpkg-buildpackage --no-sign
+cd ..
+lintian --fail-on error --allow-root ./*.changes
+
+trap '"${as_root[@]}" dpkg --purge "${packages[@]}" >/dev/null; rm -rf "$scratch"' EXIT
+quietly "${as_root[@]}" dpkg --install ./*.deb
+prints '"area": 0.734375' /usr/bin/anchorpack --format json - <<<$'0.25,0.75\n0.375,0.875'
+prints BIND_NOW readelf -d /usr/bin/anchorpack
+prints /man1/anchorpack.1.gz dpkg --listfiles anchorpack-tools
+prints /html/index.html dpkg --listfiles libanchorpack-doc
+quietly cmake -S libanchorpack-1.0.0/examples/cpp -B cpp
+quietly cmake --build cpp
+prints 'area 47/64' cpp/pack
+echo "The Debian packages build, install and work"

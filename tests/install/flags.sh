@@ -1,0 +1,17 @@
+#!/bin/bash
+# Flags that would change floating-point results must be refused, however they are given.
+# Usage: flags.sh BUILD_DIR
+# shellcheck source=tests/install/common.sh
+. "$(dirname "$0")/common.sh"
+
+build=$(argument "${1-}")
+complaint='would break the exact geometry'
+refuses "$complaint" "$source/configure" CFLAGS='-O2 -ffast-math'
+refuses "$complaint" "$source/configure" CC='cc -ffp-contract=fast'
+refuses "$complaint" make -C "$build" CFLAGS=-Ofast
+refuses "$complaint" make -C "$build" LDFLAGS=-ffast-math
+
+# Hidden from the list of flags, it is still caught by its effect.
+echo -ffast-math >hidden
+refuses 'do not round each operation' "$source/configure" CFLAGS=@hidden
+echo "Inexact flags are refused"
