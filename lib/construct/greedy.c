@@ -12,7 +12,6 @@
 #include "geometry/free_box.h"
 
 enum {
-    SQUARE_WORK = 80,
     AHEAD = 6,
     /* Enough to settle a staircase among scattered points. */
     FIRST_PROBES = 4,
@@ -46,26 +45,14 @@ static inline ap_corner best_corner(const greedy *state, const double *sizes)
     return sizes[upper] > sizes[lower] ? upper : lower;
 }
 
-static void measure_first_squares(ap_task *task, void *context, uint32_t begin, uint32_t end)
-{
-    const greedy *state = context;
-    const ap_scene *scene = state->scene;
-    for (uint32_t slot = begin; slot < end && !ap_spend(task, SQUARE_WORK * scene->corners);
-         slot++) {
-        for (ap_corner corner = 0; corner < scene->corners; corner++) {
-            ap_quadrant quadrant = ap_quadrant_at(&state->index, scene->domain, slot, corner);
-            sizes_of(state, slot)[corner] = ap_free_square(&state->index, &quadrant, INFINITY);
-        }
-    }
-}
-
 static bool measure_first_candidates(greedy *state, ap_pool *pool)
 {
     const ap_scene *scene = state->scene;
-    state->sizes = AP_NEW(pool, double, (size_t)scene->count * scene->corners);
     if (scene->squares) {
-        return ap_parallel_chunks(state->task, scene->count, measure_first_squares, state);
+        state->sizes = ap_empty_squares(pool, &state->index, scene);
+        return state->sizes != NULL;
     }
+    state->sizes = AP_NEW(pool, double, (size_t)scene->count * scene->corners);
     state->patience = AP_NEW_ZEROED(pool, uint8_t, scene->count);
     return ap_stairs_init(&state->stairs, pool, &state->index) && !state->task->halted &&
            ap_bound_empty_rectangles(state->task, scene->domain, state->index.sites, scene->count,
@@ -145,7 +132,7 @@ static void place_largest_first(greedy *state, ap_queue *queue, ap_box *boxes)
 {
     uint32_t settled = 0;
     ap_item first;
-    while (!ap_spend(state->task, 2 * SQUARE_WORK) && ap_queue_pop(queue, &first)) {
+    while (!ap_spend(state->task, 2 * AP_SQUARE_WORK) && ap_queue_pop(queue, &first)) {
         const ap_item *soon = ap_queue_upcoming(queue, AHEAD);
         if (soon) {
             ap_index_prefetch(&state->index, soon->tag);
@@ -170,7 +157,7 @@ void ap_greedy(ap_task *task, const ap_scene *scene, ap_box *boxes)
     ap_pool pool = ap_pool_of(task);
     greedy state = {.task = task, .scene = scene};
     ap_queue queue;
-    if (ap_index_scene(&state.index, &pool, scene, NULL)) {
+    if (ap_index_scene(&state.index, &pool, scene)) {
         ap_advance(task, 0.1);
         if (measure_first_candidates(&state, &pool) && fill_queue(&state, &queue, &pool)) {
             place_largest_first(&state, &queue, boxes);

@@ -40,7 +40,7 @@ void ap_lower_left_greedy(ap_task *task, const ap_scene *scene, ap_box *boxes)
     ap_pool pool = ap_pool_of(task);
     ap_index index;
     ap_stairs stairs;
-    if (ap_index_scene(&index, &pool, scene, NULL) && ap_stairs_init(&stairs, &pool, &index)) {
+    if (ap_index_scene(&index, &pool, scene) && ap_stairs_init(&stairs, &pool, &index)) {
         ap_item *order = AP_NEW(&pool, ap_item, scene->count);
         for (uint32_t slot = 0; order && slot < scene->count; slot++) {
             order[slot] = ap_diagonal_item(scene->domain, ap_index_point(&index, slot),

@@ -39,7 +39,7 @@ static ap_point claim_tile(staircase *stairs, uint32_t rank)
     for (;; step = ap_rankset_above(&stairs->ranks, step)) {
         far.x = step == AP_NONE ? stairs->wall.x : stairs->by_x[step].x;
         double area = (far.x - point.x) * (far.y - point.y);
-        if (area >= most && area > 0) {
+        if (area >= most && area > 0 && far.x > best.x) {
             most = area;
             best = far;
         }

@@ -105,6 +105,13 @@ static inline ap_box ap_intersection(ap_box a, ap_box b)
     return (ap_box){ap_max(a.x0, b.x0), ap_max(a.y0, b.y0), ap_min(a.x1, b.x1), ap_min(a.y1, b.y1)};
 }
 
+/* A box that overlaps whatever meets this one, even if only at its boundary. */
+static inline ap_box ap_closure(ap_box box)
+{
+    return (ap_box){-ap_next_up(-box.x0), -ap_next_up(-box.y0), ap_next_up(box.x1),
+                    ap_next_up(box.y1)};
+}
+
 /* The corner that an anchor is of its box. */
 static inline ap_corner ap_corner_of(ap_point anchor, ap_box box)
 {

@@ -25,6 +25,7 @@ static inline void begin(ap_cursor *cursor, const ap_quadrant *quadrant, ap_poin
     cursor->anchor = quadrant->anchor;
     cursor->scale = scale;
     ap_cursor_restart(cursor, quadrant->slot);
+    ap_cursor_skip(cursor, quadrant->slot);
 }
 
 /* The corner of the first of these lanes' boxes that is nearest the anchor. */
@@ -50,6 +51,34 @@ double ap_free_square(const ap_index *index, const ap_quadrant *quadrant, double
         aim(&cursor, ap_square_corner(anchor, side));
     }
     return side > 0 ? side : 0;
+}
+
+typedef struct square_table {
+    const ap_index *index;
+    const ap_scene *scene;
+    double *sides;
+} square_table;
+
+static void measure_squares(ap_task *task, void *context, uint32_t begin, uint32_t end)
+{
+    const square_table *table = context;
+    const unsigned corners = table->scene->corners;
+    for (uint32_t slot = begin; slot < end && !ap_spend(task, (ap_work)AP_SQUARE_WORK * corners);
+         slot++) {
+        for (ap_corner corner = 0; corner < corners; corner++) {
+            ap_quadrant quadrant = ap_quadrant_at(table->index, table->scene->domain, slot, corner);
+            table->sides[(size_t)slot * corners + corner] =
+                ap_free_square(table->index, &quadrant, INFINITY);
+        }
+    }
+}
+
+double *ap_empty_squares(ap_pool *pool, const ap_index *index, const ap_scene *scene)
+{
+    square_table table = {index, scene,
+                          AP_NEW(pool, double, (size_t)index->count * scene->corners)};
+    return ap_parallel_chunks(pool->task, index->count, measure_squares, &table) ? table.sides
+                                                                                 : NULL;
 }
 
 bool ap_stairs_init(ap_stairs *stairs, ap_pool *pool, const ap_index *index)
@@ -137,10 +166,6 @@ static bool probe(const ap_index *index, const ap_quadrant *quadrant, ap_stairs 
 {
     ap_cursor cursor;
     begin(&cursor, quadrant, step, scale_of(quadrant, step));
-    /* The nearest blocker would shave one step at a time off a convex chain. Start at the root. */
-    cursor.node = 0;
-    cursor.level = cursor.highest = index->depth - 1;
-    cursor.pending[cursor.level] = UINT8_MAX;
     stairs->work += 4 * LEAF_WORK;
     return !cut_next_leaf(index, &cursor, stairs);
 }

@@ -2,8 +2,8 @@
  * Which boxes may an anchor take? Every algorithm that searches asks here, so this is the one
  * place for a new rule on size or shape.
  *
- * A box is free if it lies in the domain and overlaps nothing in the index. A free box without
- * area is never returned.
+ * A box is free if it lies in the domain and overlaps nothing in the index but the anchor's own
+ * box, which it would replace.
  */
 #ifndef AP_GEOMETRY_FREE_BOX_H
 #define AP_GEOMETRY_FREE_BOX_H
@@ -42,8 +42,13 @@ static inline ap_box ap_quadrant_square(const ap_quadrant *quadrant, double side
     return ap_quadrant_box(quadrant, ap_square_corner(quadrant->anchor, side));
 }
 
+enum { AP_SQUARE_WORK = 120 };
+
 /* The side of the largest free square, rounded down and at most `side`. */
 double ap_free_square(const ap_index *index, const ap_quadrant *quadrant, double side);
+
+/* ap_free_square() for each slot and corner of a scene without obstacles. NULL if halted. */
+double *ap_empty_squares(ap_pool *pool, const ap_index *index, const ap_scene *scene);
 
 /* The far corners of maximal rectangles, by increasing x and decreasing y. */
 typedef struct ap_stairs {

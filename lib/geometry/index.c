@@ -16,8 +16,6 @@ typedef struct cell {
 } cell;
 
 typedef struct builder {
-    ap_index *index;
-    const ap_box *boxes;
     ap_cut cut;
     cell cells[MAX_JOBS];
     size_t stride; /* cells[0], cells[stride] and so on are in use */
@@ -89,18 +87,19 @@ static void order_job(ap_task *task, void *context, size_t job)
     order(task, build->cells[job], build->cut);
 }
 
-static bool order_sites(ap_task *task, builder *build)
+static bool order_sites(ap_task *task, ap_site *sites, uint32_t count, ap_cut cut)
 {
-    build->cells[0] = (cell){.sites = build->index->sites, .count = build->index->count};
-    fit_cell(&build->cells[0]);
-    if (build->index->count <= AP_CHUNK) {
-        order(task, build->cells[0], build->cut);
+    cell all = {.sites = sites, .count = count};
+    fit_cell(&all);
+    if (count <= AP_CHUNK) {
+        order(task, all, cut);
         return !task->halted;
     }
-    for (build->stride = MAX_JOBS; build->stride > 1; build->stride /= 2) {
-        (void)ap_parallel(task, MAX_JOBS / build->stride, split_job, build);
+    builder build = {.cut = cut, .cells = {all}};
+    for (build.stride = MAX_JOBS; build.stride > 1; build.stride /= 2) {
+        (void)ap_parallel(task, MAX_JOBS / build.stride, split_job, &build);
     }
-    return ap_parallel(task, MAX_JOBS, order_job, build);
+    return ap_parallel(task, MAX_JOBS, order_job, &build);
 }
 
 static void store(ap_node *node, unsigned lane, ap_box box)
@@ -130,13 +129,18 @@ static inline bool refit(ap_index *index, unsigned level, uint32_t node)
     return changed != 0;
 }
 
+typedef struct filler {
+    ap_index *index;
+    const ap_box *boxes;
+} filler;
+
 static void fill_leaves(ap_task *task, void *context, uint32_t begin, uint32_t end)
 {
-    const builder *build = context;
-    ap_index *index = build->index;
+    const filler *fill = context;
+    ap_index *index = fill->index;
     for (uint32_t slot = begin; slot < end; slot++) {
-        ap_box box = build->boxes ? build->boxes[ap_index_id(index, slot)]
-                                  : ap_box_at(ap_index_point(index, slot));
+        ap_box box = fill->boxes ? fill->boxes[ap_index_id(index, slot)]
+                                 : ap_box_at(ap_index_point(index, slot));
         store(&index->levels[0][slot / AP_LANES], slot % AP_LANES, box);
     }
     (void)ap_spend(task, (ap_work)FILL_WORK * (end - begin));
@@ -166,20 +170,39 @@ static bool allocate_levels(ap_index *index, ap_pool *pool)
     return true;
 }
 
-bool ap_index_build(ap_index *index, ap_pool *pool, ap_site *sites, uint32_t count,
-                    const ap_box *boxes, ap_cut cut)
+bool ap_index_fill(ap_task *task, ap_index *index, const ap_box *boxes)
 {
-    *index = (ap_index){.sites = sites, .count = count, .next = ap_cursor_variant()};
-    builder build = {.index = index, .boxes = boxes, .cut = cut};
-    if (!sites || !order_sites(pool->task, &build) || !allocate_levels(index, pool) ||
-        !ap_parallel_chunks(pool->task, count, fill_leaves, &build)) {
+    filler fill = {index, boxes};
+    if (!ap_parallel_chunks(task, index->count, fill_leaves, &fill)) {
         return false;
     }
-    uint32_t nodes = parents_of(count);
+    uint32_t nodes = parents_of(index->count);
     for (unsigned level = 0; level + 1 < index->depth; level++, nodes = parents_of(nodes)) {
         for (uint32_t node = 0; node < nodes; node++) {
             (void)refit(index, level, node);
         }
+    }
+    return true;
+}
+
+bool ap_index_build(ap_index *index, ap_pool *pool, ap_site *sites, uint32_t count,
+                    const ap_box *boxes, ap_cut cut)
+{
+    *index = (ap_index){.sites = sites, .count = count, .next = ap_cursor_variant()};
+    return sites && order_sites(pool->task, sites, count, cut) && allocate_levels(index, pool) &&
+           ap_index_fill(pool->task, index, boxes);
+}
+
+bool ap_index_copy(ap_index *copy, ap_pool *pool, const ap_index *index)
+{
+    *copy = *index;
+    uint32_t nodes = parents_of(index->count);
+    for (unsigned level = 0; level < index->depth; level++, nodes = parents_of(nodes)) {
+        copy->levels[level] = AP_NEW(pool, ap_node, nodes);
+        if (!copy->levels[level]) {
+            return false;
+        }
+        memcpy(copy->levels[level], index->levels[level], nodes * sizeof(ap_node));
     }
     return true;
 }
@@ -193,7 +216,7 @@ bool ap_index_boxes(ap_index *index, ap_pool *pool, const ap_box *boxes, uint32_
     return ap_index_build(index, pool, sites, count, boxes, AP_CUT_ALTERNATELY);
 }
 
-bool ap_index_scene(ap_index *index, ap_pool *pool, const ap_scene *scene, const ap_box *boxes)
+bool ap_index_scene(ap_index *index, ap_pool *pool, const ap_scene *scene)
 {
     uint32_t count = scene->count + scene->obstacle_count;
     ap_site *sites = ap_sites_new(pool, scene->points, scene->count, scene->obstacle_count);
@@ -201,17 +224,12 @@ bool ap_index_scene(ap_index *index, ap_pool *pool, const ap_scene *scene, const
         sites[id] = ap_site_of(ap_centre(scene->obstacles[id - scene->count]), id);
     }
     ap_cut cut = scene->squares ? AP_CUT_LONGER_SIDE : AP_CUT_ALTERNATELY;
-    if (scene->obstacle_count == 0) {
-        return ap_index_build(index, pool, sites, count, boxes, cut);
-    }
     if (!ap_index_build(index, pool, sites, count, NULL, cut)) {
         return false;
     }
-    for (uint32_t slot = 0; slot < count; slot++) {
-        uint32_t id = ap_index_id(index, slot);
-        if (id >= scene->count || boxes) {
-            ap_index_grow(index, slot,
-                          id < scene->count ? boxes[id] : scene->obstacles[id - scene->count]);
+    for (uint32_t slot = 0; scene->obstacle_count > 0 && slot < count; slot++) {
+        if (ap_index_id(index, slot) >= scene->count) {
+            ap_index_set(index, slot, scene->obstacles[ap_index_id(index, slot) - scene->count]);
         }
     }
     return true;

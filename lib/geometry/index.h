@@ -71,11 +71,14 @@ bool ap_index_build(ap_index *index, ap_pool *pool, ap_site *sites, uint32_t cou
 /* Indexes boxes by their centres; a site's id is its box's position. */
 bool ap_index_boxes(ap_index *index, ap_pool *pool, const ap_box *boxes, uint32_t count);
 
-/*
- * Indexes a scene's points, with their boxes unless `boxes` is NULL, and its obstacles, whose ids
- * follow those of the points.
- */
-bool ap_index_scene(ap_index *index, ap_pool *pool, const ap_scene *scene, const ap_box *boxes);
+/* Indexes a scene's points and its obstacles, whose ids follow those of the points. */
+bool ap_index_scene(ap_index *index, ap_pool *pool, const ap_scene *scene);
+
+/* A second tree over the same sites, whose boxes change on their own. */
+bool ap_index_copy(ap_index *copy, ap_pool *pool, const ap_index *index);
+
+/* Gives every slot boxes[id], or its site if `boxes` is NULL. */
+bool ap_index_fill(ap_task *task, ap_index *index, const ap_box *boxes);
 
 /* Replaces a slot's box by one that contains it. */
 void ap_index_grow(ap_index *index, uint32_t slot, ap_box box);
@@ -121,6 +124,12 @@ static inline void ap_cursor_restart(ap_cursor *cursor, uint32_t slot)
     cursor->pending[0] = UINT8_MAX;
 }
 
+/* Leaves out the slot that a search has just been started at. */
+static inline void ap_cursor_skip(ap_cursor *cursor, uint32_t slot)
+{
+    cursor->pending[0] &= (uint8_t) ~(1U << slot % AP_LANES);
+}
+
 /* The lanes of the next leaf that overlap the window, as bits; 0 at the end. */
 static inline unsigned ap_cursor_next(const ap_index *index, ap_cursor *cursor)
 {
@@ -135,12 +144,18 @@ typedef struct ap_hits {
     unsigned lanes;
 } ap_hits;
 
-static inline void ap_hits_begin(ap_hits *hits, ap_box window, uint32_t nearby_slot)
+/* Shrinks the window. The rest of the present leaf may still be returned. */
+static inline void ap_hits_narrow(ap_hits *hits, ap_box window)
 {
     hits->cursor.limit[AP_LEFT] = window.x1;
     hits->cursor.limit[AP_BOTTOM] = window.y1;
     hits->cursor.limit[AP_MINUS_RIGHT] = -window.x0;
     hits->cursor.limit[AP_MINUS_TOP] = -window.y0;
+}
+
+static inline void ap_hits_begin(ap_hits *hits, ap_box window, uint32_t nearby_slot)
+{
+    ap_hits_narrow(hits, window);
     hits->cursor.ordered = false;
     hits->lanes = 0;
     ap_cursor_restart(&hits->cursor, nearby_slot);

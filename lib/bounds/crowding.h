@@ -1,0 +1,13 @@
+/* Finding the cliques that a dual's shares violate. */
+#ifndef AP_BOUNDS_CROWDING_H
+#define AP_BOUNDS_CROWDING_H
+
+#include "bounds/dual.h"
+
+/*
+ * Appends free spots where the columns' shares add up to more than 1: the worst for each group.
+ * Returns an estimate of the weight that is overbooked. The dual's index must then be rebuilt.
+ */
+double ap_add_crowded_spots(ap_dual *dual);
+
+#endif

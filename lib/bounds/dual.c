@@ -1,0 +1,330 @@
+#include "bounds/dual.h"
+
+#include "bounds/crowding.h"
+
+#include <stdlib.h>
+
+enum { QUERY_WORK = 150, LINK_WORK = 12, SPOT_WORK = 40 };
+
+/* Prices are multiples of 2^-44 and total less than 2^9, so that every sum of them is exact. */
+static const double price_limit = 0x1p8;
+static const double lowest_temperature = 0x1p-42;
+
+/* Which columns cover which spots, in compressed rows, and the state of one round. */
+typedef struct pass {
+    ap_dual *dual;
+    uint32_t *starts, *members;
+    double *shares; /* for each column */
+    double *idle;   /* for each group, the share of going without a box */
+    double *floors; /* for each spot, the least price in this round */
+    double *loads;
+    double news; /* how much the offers raised the groups' best profits */
+} pass;
+
+static bool index_spots(ap_dual *dual)
+{
+    ap_pool_free(&dual->index_pool);
+    uint32_t count = (uint32_t)dual->spots.count;
+    ap_site *sites = AP_NEW(&dual->index_pool, ap_site, count);
+    ap_spot *spots = AP_NEW(&dual->index_pool, ap_spot, count);
+    ap_box *cells = AP_NEW(&dual->index_pool, ap_box, count);
+    for (uint32_t i = 0; sites && spots && cells && i < count; i++) {
+        spots[i] = dual->spots.at[i];
+        sites[i] = ap_site_of(spots[i].at, i);
+        cells[i] = ap_spot_cell(spots[i].at);
+    }
+    if (!spots || !cells ||
+        !ap_index_build(&dual->index, &dual->index_pool, sites, count, cells, AP_CUT_ALTERNATELY)) {
+        return false;
+    }
+    dual->price_total = 0;
+    for (uint32_t slot = 0; slot < count; slot++) {
+        ap_spot spot = spots[ap_index_id(&dual->index, slot)];
+        spot.price = (spot.price + price_limit) - price_limit;
+        dual->spots.at[slot] = spot;
+        dual->price_total += spot.price;
+    }
+    ap_release(&dual->index_pool, spots);
+    ap_release(&dual->index_pool, cells);
+    return !ap_spend(dual->pool.task, (ap_work)SPOT_WORK * count);
+}
+
+bool ap_dual_init(ap_dual *dual, ap_task *task, uint32_t group_count, ap_prices start)
+{
+    *dual = (ap_dual){.pool = ap_pool_of(task),
+                      .index_pool = ap_pool_of(task),
+                      .group_count = group_count,
+                      .temperature = start.temperature > 0 ? start.temperature : 0.1 / group_count,
+                      .unrest = INFINITY};
+    dual->first = AP_NEW_ZEROED(&dual->pool, uint32_t, (size_t)group_count + 1);
+    if (!dual->first || !AP_RESERVE(&dual->pool, dual->spots, start.count)) {
+        return false;
+    }
+    for (size_t i = 0; i < start.count; i++) {
+        dual->spots.at[dual->spots.count++] = start.spots[i];
+    }
+    return index_spots(dual);
+}
+
+void ap_dual_free(ap_dual *dual)
+{
+    ap_pool_free(&dual->pool);
+    ap_pool_free(&dual->index_pool);
+}
+
+void ap_dual_offer(ap_dual *dual, ap_column column)
+{
+    for (uint32_t i = dual->first[column.group]; i < dual->first[column.group + 1]; i++) {
+        if (ap_same_box(dual->columns.at[i].box, column.box)) {
+            return;
+        }
+    }
+    column.share = -1;
+    (void)AP_PUSH(&dual->pool, dual->offers, column);
+}
+
+double ap_dual_bound(const ap_dual *dual, ap_sum profits)
+{
+    /* Each profit was rounded once, and so are the sums: a few ulp of numbers below the limit. */
+    double bound = dual->price_total + ap_sum_value(profits);
+    return dual->price_total < price_limit ? bound + 0x1p-48 * (fabs(bound) + 2 * dual->price_total)
+                                           : INFINITY;
+}
+
+ap_item *ap_dual_by_share(const ap_dual *dual, ap_pool *pool)
+{
+    ap_item *order = AP_NEW(pool, ap_item, dual->columns.count);
+    for (uint32_t i = 0; order && i < dual->columns.count; i++) {
+        order[i] = (ap_item){-dual->columns.at[i].share, i, 0};
+    }
+    return ap_sorted(pool, order, dual->columns.count);
+}
+
+static void find_groups(ap_dual *dual)
+{
+    for (uint32_t group = 0, i = 0; group <= dual->group_count; group++) {
+        dual->first[group] = i;
+        while (i < dual->columns.count && dual->columns.at[i].group == group) {
+            i++;
+        }
+    }
+}
+
+static bool take_offers(ap_dual *dual)
+{
+    size_t old = dual->columns.count;
+    size_t offered = dual->offers.count;
+    if (!AP_RESERVE(&dual->pool, dual->columns, old + offered)) {
+        return false;
+    }
+    ap_column *columns = dual->columns.at;
+    dual->columns.count = old + offered;
+    while (offered > 0) {
+        if (old > 0 && columns[old - 1].group > dual->offers.at[offered - 1].group) {
+            old--;
+            columns[old + offered] = columns[old];
+        } else {
+            offered--;
+            columns[old + offered] = dual->offers.at[offered];
+        }
+    }
+    dual->offers.count = 0;
+    find_groups(dual);
+    return true;
+}
+
+/* Builds the rows, and leaves each column's profit in place of its share. */
+static bool link_spots(pass *state, ap_pool *pool)
+{
+    const ap_dual *dual = state->dual;
+    AP_VECTOR(uint32_t) covered = {0}; /* each column's spots, then AP_NONE */
+    uint32_t nearby = 0;
+    for (size_t i = 0; i < dual->columns.count; i++) {
+        size_t before = covered.count;
+        double cost = 0;
+        ap_hits hits;
+        ap_hits_begin(&hits, dual->columns.at[i].box, nearby);
+        for (uint32_t slot = 0; (slot = ap_hits_next(&dual->index, &hits)) != AP_NONE &&
+                                AP_PUSH(pool, covered, slot);) {
+            cost += dual->spots.at[slot].price;
+            state->starts[slot + 2]++;
+            nearby = slot;
+        }
+        state->shares[i] = dual->columns.at[i].weight - cost;
+        if (!AP_PUSH(pool, covered, AP_NONE) ||
+            ap_spend(pool->task, QUERY_WORK + LINK_WORK * (covered.count - before))) {
+            return false;
+        }
+    }
+    state->members = AP_NEW(pool, uint32_t, covered.count);
+    for (size_t slot = 0; slot < dual->spots.count; slot++) {
+        state->starts[slot + 2] += state->starts[slot + 1];
+    }
+    for (uint32_t i = 0, column = 0; state->members && i < covered.count; i++) {
+        if (covered.at[i] == AP_NONE) {
+            column++;
+        } else {
+            state->members[state->starts[covered.at[i] + 1]++] = column;
+        }
+    }
+    ap_release(pool, covered.at);
+    return state->members != NULL;
+}
+
+/* Very small shares are lifted, since a share of 0 could never grow and denormals are slow. */
+static double share_of(double loss, double temperature)
+{
+    return exp(-ap_min(loss / temperature, 100));
+}
+
+static void turn_profits_to_shares(pass *state)
+{
+    const ap_dual *dual = state->dual;
+    for (uint32_t group = 0; group < dual->group_count; group++) {
+        bool may_idle = !dual->required || !dual->required[group] ||
+                        dual->first[group] == dual->first[group + 1];
+        double best = may_idle ? 0 : -INFINITY;
+        double best_known = best;
+        for (uint32_t i = dual->first[group]; i < dual->first[group + 1]; i++) {
+            best = ap_max(best, state->shares[i]);
+            best_known = dual->columns.at[i].share < 0 ? best_known : best;
+        }
+        state->news += best_known > -INFINITY ? best - best_known : 0;
+        state->idle[group] = may_idle ? share_of(best, dual->temperature) : 0;
+        for (uint32_t i = dual->first[group]; i < dual->first[group + 1]; i++) {
+            state->shares[i] = share_of(best - state->shares[i], dual->temperature);
+        }
+    }
+}
+
+static void balance_groups(const pass *state)
+{
+    const uint32_t *first = state->dual->first;
+    for (uint32_t group = 0; group < state->dual->group_count; group++) {
+        double total = state->idle[group];
+        for (uint32_t i = first[group]; i < first[group + 1]; i++) {
+            total += state->shares[i];
+        }
+        double factor = 1 / total;
+        state->idle[group] *= factor;
+        for (uint32_t i = first[group]; i < first[group + 1]; i++) {
+            state->shares[i] = state->shares[i] * factor + 1e-100;
+        }
+    }
+}
+
+/* Sets each price so that its spot's load becomes 1, overshooting by `relaxation`. */
+static void balance_spots(const pass *state, double relaxation)
+{
+    const double temperature = state->dual->temperature;
+    double *shares = state->shares;
+    for (size_t slot = 0; slot < state->dual->spots.count; slot++) {
+        const uint32_t *begin = state->members + state->starts[slot];
+        const uint32_t *end = state->members + state->starts[slot + 1];
+        double load = 1e-100;
+        for (const uint32_t *member = begin; member < end; member++) {
+            load += shares[*member];
+        }
+        state->loads[slot] = load;
+        double *price = &state->dual->spots.at[slot].price;
+        double room = (*price - state->floors[slot]) / temperature;
+        if (load <= 1 && room <= 0) {
+            continue;
+        }
+        double step =
+            ap_max(ap_max(log(load) * (load > 0.5 && load < 2 ? relaxation : 1), -2), -room);
+        *price = step > -room ? *price + step * temperature : state->floors[slot];
+        double factor = exp(-step);
+        for (const uint32_t *member = begin; member < end; member++) {
+            shares[*member] *= factor;
+        }
+    }
+}
+
+static bool balance(pass *state)
+{
+    ap_dual *dual = state->dual;
+    /* Columns outside the working set are blind to a price's fall, so it must not fall far. */
+    double fall = 6;
+    for (size_t slot = 0; slot < dual->spots.count; slot++) {
+        state->floors[slot] = ap_max(0, dual->spots.at[slot].price - fall * dual->temperature);
+    }
+    ap_work sweep_work = state->starts[dual->spots.count] + 2 * (ap_work)dual->columns.count +
+                         (ap_work)SPOT_WORK * dual->spots.count + 10 * (ap_work)dual->group_count;
+    balance_groups(state);
+    int sweeps = (int)20;
+    double relax = 1.5;
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+        balance_spots(state, sweep + 2 < sweeps ? relax : 1);
+        balance_groups(state);
+        if (ap_spend(dual->pool.task, sweep_work)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Drops idle spots and columns. Returns how much the smoothing alone adds to the bound. */
+static double take_stock(pass *state)
+{
+    ap_dual *dual = state->dual;
+    size_t kept = 0;
+    dual->unrest = state->news;
+    for (size_t slot = 0; slot < dual->spots.count; slot++) {
+        ap_spot spot = dual->spots.at[slot];
+        dual->unrest += spot.price * fabs(1 - state->loads[slot]);
+        if (spot.price > 0 || state->loads[slot] > 0.9) {
+            dual->spots.at[kept++] = spot;
+        }
+    }
+    dual->spots.count = kept;
+
+    kept = 0;
+    dual->value = 0;
+    double blur = 0;
+    double least = 1e-3;
+    for (uint32_t group = 0; group < dual->group_count; group++) {
+        double most = state->idle[group];
+        for (uint32_t i = dual->first[group]; i < dual->first[group + 1]; i++) {
+            ap_column column = dual->columns.at[i];
+            column.share = state->shares[i];
+            most = ap_max(most, column.share);
+            dual->value += column.share * column.weight;
+            if (column.share > least) {
+                dual->columns.at[kept++] = column;
+            }
+        }
+        blur += 1 - most;
+    }
+    dual->columns.count = kept;
+    find_groups(dual);
+    return blur * dual->temperature;
+}
+
+bool ap_dual_improve(ap_dual *dual)
+{
+    if (dual->pool.task->halted || !take_offers(dual)) {
+        return false;
+    }
+    ap_pool pool = ap_pool_of(dual->pool.task);
+    pass state = {.dual = dual,
+                  .starts = AP_NEW_ZEROED(&pool, uint32_t, dual->spots.count + 2),
+                  .shares = AP_NEW(&pool, double, dual->columns.count),
+                  .idle = AP_NEW(&pool, double, dual->group_count),
+                  .floors = AP_NEW(&pool, double, dual->spots.count),
+                  .loads = AP_NEW(&pool, double, dual->spots.count)};
+    if (!pool.task->halted && link_spots(&state, &pool)) {
+        turn_profits_to_shares(&state);
+        if (balance(&state)) {
+            double blur = take_stock(&state);
+            dual->unrest += ap_add_crowded_spots(dual);
+            dual->temperature *=
+                dual->unrest < 1 * blur + 0.02 * dual->temperature * dual->group_count ? 0.8 : 0.99;
+            dual->temperature = ap_max(dual->temperature, lowest_temperature);
+            dual->unrest += blur;
+            (void)index_spots(dual);
+        }
+    }
+    ap_pool_free(&pool);
+    return !pool.task->halted;
+}

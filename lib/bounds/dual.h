@@ -1,0 +1,96 @@
+/*
+ * Upper bounds by pricing spots.
+ *
+ * Put a price on some spots of the plane. Disjoint boxes pay each price at most once, so
+ *
+ *     optimum <= sum of the prices + sum over groups of the best (weight - prices covered).
+ *
+ * That holds for any prices, and the lowest such bound is the linear program over all cliques.
+ * This module looks for good prices. It keeps a working set of columns (weighted boxes), and
+ * lowers a smoothed form of the bound one price at a time, as Haller and Savchynskyy do. Each
+ * column gets a share of its group; spots are added where shares add up to more than 1.
+ *
+ * It never states a bound by itself. In each round its user finds every group's best box, among
+ * all boxes and not just the columns, and offers it. So the bound is true however poor the prices.
+ */
+#ifndef AP_BOUNDS_DUAL_H
+#define AP_BOUNDS_DUAL_H
+
+#include "geometry/index.h"
+#include "geometry/sort.h"
+
+/* Weights are in a unit that makes the optimum about 1. */
+typedef struct ap_column {
+    ap_box box;
+    double weight;
+    double share;
+    uint32_t group;
+    uint32_t id; /* the user's own */
+} ap_column;
+
+/* A spot is the cell between neighbouring doubles above and right of `at`. */
+typedef struct ap_spot {
+    ap_point at;
+    double price;
+} ap_spot;
+
+typedef AP_VECTOR(ap_column) ap_columns;
+typedef AP_VECTOR(ap_spot) ap_spots;
+
+/* What one search for prices can hand to another on similar boxes. */
+typedef struct ap_prices {
+    const ap_spot *spots;
+    size_t count;
+    double temperature;
+} ap_prices;
+
+typedef struct ap_dual {
+    ap_pool pool, index_pool;
+    uint32_t group_count;
+    const bool *required; /* groups that may not go without a box; may be NULL */
+    bool lower_left;      /* each group's boxes share their lower-left corner */
+
+    ap_columns columns, offers; /* both by group */
+    uint32_t *first;            /* each group's first column, and the end */
+    ap_spots spots;             /* by slot */
+    ap_index index;             /* of the spots */
+    double price_total;
+
+    double temperature; /* a column that earns this much less gets 1/e of the share */
+    double value;       /* the weight of the shares; it nears the linear program's */
+    double unrest;      /* an estimate of how far the bound may still fall */
+} ap_dual;
+
+/* Starts from the given prices, which may be none. Free the dual even if this fails. */
+bool ap_dual_init(ap_dual *dual, ap_task *task, uint32_t group_count, ap_prices start);
+void ap_dual_free(ap_dual *dual);
+
+static inline ap_box ap_spot_cell(ap_point at)
+{
+    return (ap_box){at.x, at.y, ap_next_up(at.x), ap_next_up(at.y)};
+}
+
+static inline ap_prices ap_dual_prices(const ap_dual *dual)
+{
+    return (ap_prices){dual->spots.at, dual->spots.count, dual->temperature};
+}
+
+/* Boxes that earn less than their group's best by this are not worth offering. */
+static inline double ap_dual_margin(const ap_dual *dual)
+{
+    return 4 * dual->temperature;
+}
+
+/* Adds a column unless it is there already. Groups must come in order. */
+void ap_dual_offer(ap_dual *dual, ap_column column);
+
+/* The bound, from the sum of each group's best profit at the present prices. */
+double ap_dual_bound(const ap_dual *dual, ap_sum profits);
+
+/* The columns' positions as ids, largest share first. NULL if the task halts. */
+ap_item *ap_dual_by_share(const ap_dual *dual, ap_pool *pool);
+
+/* Takes in the offers, and moves the prices, spots, shares and temperature on by one round. */
+bool ap_dual_improve(ap_dual *dual);
+
+#endif

@@ -1,0 +1,17 @@
+/* Cutting a domain into tiles that hold about equally many points. */
+#ifndef AP_GEOMETRY_TILING_H
+#define AP_GEOMETRY_TILING_H
+
+#include "core/memory.h"
+#include "core/random.h"
+#include "geometry/scene.h"
+
+typedef AP_VECTOR(ap_box) ap_boxes;
+
+/*
+ * Tiles with an interior and up to about `size` points each; duplicates can make one far fuller.
+ * The cuts are random, so that what one tiling separates the next is likely to keep together.
+ */
+ap_boxes ap_tiling(ap_pool *pool, const ap_scene *scene, uint32_t size, ap_random *random);
+
+#endif

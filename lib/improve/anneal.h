@@ -1,0 +1,30 @@
+/* Simulated annealing on a packing. */
+#ifndef AP_IMPROVE_ANNEAL_H
+#define AP_IMPROVE_ANNEAL_H
+
+#include "core/memory.h"
+#include "core/random.h"
+#include "geometry/scene.h"
+
+typedef struct ap_annealing {
+    ap_work work; /* spread over one cooling, or over several if that is a lot for each point */
+    double least_area; /* only anchors among boxes this large start a move; 0 for all */
+    ap_random random;
+} ap_annealing;
+
+/* How much attention a box deserves. With gains that fall off as 1 / moves, the root is ideal. */
+static inline double ap_importance(double area)
+{
+    return sqrt(area);
+}
+
+/* Improves a valid packing in place. It never loses area, however early the task halts. */
+void ap_anneal(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_annealing plan);
+
+/*
+ * Grows the boxes of a valid proposal to their largest, and takes from it every part that is
+ * better than `boxes`. The proposal is overwritten.
+ */
+void ap_adopt(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_box *proposal);
+
+#endif

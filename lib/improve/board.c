@@ -1,0 +1,279 @@
+/*
+ * The move: force a box on one anchor, evict the boxes that it hits, regrow those in random order,
+ * and let the neighbours of the freed space grow into it.
+ */
+#include "improve/board.h"
+
+#include <stdlib.h>
+
+enum { MAX_HITS = 24, SET_WORK = 60, QUERY_WORK = 120 };
+
+bool ap_board_init(ap_board *board, ap_task *task, const ap_scene *scene, const ap_box *boxes)
+{
+    *board = (ap_board){.pool = ap_pool_of(task), .scene = scene};
+    if (!ap_index_scene(&board->bare, &board->pool, scene) ||
+        !ap_index_copy(&board->packed, &board->pool, &board->bare) ||
+        !ap_stairs_init(&board->stairs, &board->pool, &board->bare)) {
+        return false;
+    }
+    board->targets = AP_NEW(&board->pool, ap_targets, board->bare.count);
+    for (uint32_t slot = 0; board->targets && slot < board->bare.count && !ap_spend(task, SET_WORK);
+         slot++) {
+        board->targets[slot] = (ap_targets){AP_NONE, 0};
+        if (ap_board_is_anchor(board, slot)) {
+            ap_index_grow(&board->packed, slot, boxes[ap_index_id(&board->packed, slot)]);
+        }
+    }
+    return !task->halted;
+}
+
+void ap_board_read(const ap_board *board, ap_box *boxes)
+{
+    for (uint32_t slot = 0; slot < board->packed.count; slot++) {
+        if (ap_board_is_anchor(board, slot)) {
+            boxes[ap_index_id(&board->packed, slot)] = ap_index_box(&board->packed, slot);
+        }
+    }
+}
+
+static void charge(ap_board *board)
+{
+    (void)ap_spend(board->pool.task, board->stairs.work);
+    board->stairs.work = 0;
+}
+
+static void put(ap_board *board, uint32_t slot, ap_box box)
+{
+    ap_box before = ap_index_box(&board->packed, slot);
+    board->changes[board->change_count++] = (ap_change){slot, before};
+    board->gain += ap_area(box) - ap_area(before);
+    board->stairs.work += SET_WORK;
+    ap_index_set(&board->packed, slot, box);
+}
+
+static void undo(ap_board *board)
+{
+    while (board->change_count > 0) {
+        const ap_change *change = &board->changes[--board->change_count];
+        ap_index_set(&board->packed, change->slot, change->before);
+        board->stairs.work += SET_WORK;
+    }
+}
+
+/* Gives an anchor its largest free box at the corners in `corners`, a bit set, if that gains. */
+static void regrow(ap_board *board, uint32_t slot, unsigned corners)
+{
+    enum { PROBES = 16 };
+    ap_box best = ap_index_box(&board->packed, slot);
+    const double before = ap_area(best);
+    double most = before;
+    for (; corners; corners &= corners - 1) {
+        ap_quadrant quadrant = ap_quadrant_at(&board->packed, board->scene->domain, slot,
+                                              (ap_corner)__builtin_ctz(corners));
+        ap_box box;
+        if (board->scene->squares) {
+            box =
+                ap_quadrant_square(&quadrant, ap_free_square(&board->packed, &quadrant, INFINITY));
+            board->stairs.work += AP_SQUARE_WORK;
+        } else {
+            ap_rectangle largest =
+                ap_free_rectangle(&board->packed, &quadrant, most, PROBES, &board->stairs);
+            box = ap_quadrant_box(&quadrant, largest.found ? largest.far : quadrant.anchor);
+        }
+        if (ap_area(box) > most) {
+            most = ap_area(box);
+            best = box;
+        }
+    }
+    if (most > before) {
+        put(board, slot, best);
+    }
+}
+
+static unsigned all_corners(const ap_board *board)
+{
+    return (1U << board->scene->corners) - 1;
+}
+
+void ap_board_grow_all(ap_board *board)
+{
+    for (uint32_t slot = 0; slot < board->packed.count && !board->pool.task->halted; slot++) {
+        if (ap_board_is_anchor(board, slot)) {
+            board->change_count = 0;
+            regrow(board, slot, all_corners(board));
+            charge(board);
+        }
+    }
+}
+
+static void list_targets(ap_board *board, uint32_t slot)
+{
+    const ap_scene *scene = board->scene;
+    size_t first = board->target_boxes.count;
+    for (ap_corner corner = 0; corner < scene->corners; corner++) {
+        ap_quadrant quadrant = ap_quadrant_at(&board->bare, scene->domain, slot, corner);
+        ap_stairs *stairs = &board->stairs;
+        if (scene->squares) {
+            stairs->steps[0] = ap_square_corner(quadrant.anchor,
+                                                ap_free_square(&board->bare, &quadrant, INFINITY));
+            stairs->count = 1;
+        } else {
+            ap_free_stairs(&board->bare, &quadrant, stairs);
+        }
+        uint32_t stride = stairs->count / (AP_MAX_TARGETS / 2) + 1;
+        for (uint32_t i = ap_random_below(&board->random, stride); i < stairs->count; i += stride) {
+            ap_box box = ap_quadrant_box(&quadrant, stairs->steps[i]);
+            if (ap_area(box) > 0) {
+                (void)AP_PUSH(&board->pool, board->target_boxes, box);
+            }
+        }
+    }
+    board->targets[slot] =
+        (ap_targets){(uint32_t)first, (uint32_t)(board->target_boxes.count - first)};
+}
+
+/* The largest part of an anchor's box that misses another box. It may have no area. */
+static ap_box shorten(ap_board *board, uint32_t slot, ap_box box, ap_box other)
+{
+    ap_corner corner = ap_corner_of(ap_index_point(&board->packed, slot), box);
+    ap_box own = ap_reflect_box(box, corner);
+    ap_point anchor = ap_lower_left(own);
+    ap_point near = ap_lower_left(ap_hull(ap_intersection(own, ap_reflect_box(other, corner)),
+                                          ap_box_at(ap_upper_right(own))));
+    if (board->scene->squares) {
+        double side = ap_max(ap_gap(anchor.x, near.x), ap_gap(anchor.y, near.y));
+        return ap_reflect_box(ap_intersection(own, ap_span(anchor, ap_square_corner(anchor, side))),
+                              corner);
+    }
+    ap_box tall = {own.x0, own.y0, near.x, own.y1};
+    ap_box wide = {own.x0, own.y0, own.x1, near.y};
+    return ap_reflect_box(ap_area(tall) > ap_area(wide) ? tall : wide, corner);
+}
+
+typedef struct eviction {
+    ap_box box;
+    uint32_t slots[MAX_HITS];
+    uint32_t count;
+} eviction;
+
+/* Shortens the box at one of its hits, and drops those that it then misses. */
+static void spare_one(ap_board *board, uint32_t slot, eviction *plan)
+{
+    uint32_t spared = plan->slots[ap_random_below(&board->random, plan->count)];
+    plan->box = shorten(board, slot, plan->box, ap_index_box(&board->packed, spared));
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < plan->count; i++) {
+        plan->slots[kept] = plan->slots[i];
+        kept += ap_has_interior(plan->box) &&
+                ap_overlap(plan->box, ap_index_box(&board->packed, plan->slots[i]));
+    }
+    plan->count = kept;
+}
+
+/* Chooses the box to force and lists its hits. False if there is nothing to try. */
+static bool plan_eviction(ap_board *board, uint32_t slot, eviction *plan)
+{
+    if (board->targets[slot].first == AP_NONE) {
+        list_targets(board, slot);
+    }
+    ap_targets targets = board->targets[slot];
+    if (targets.count == 0) {
+        return false;
+    }
+    ap_box present = ap_index_box(&board->packed, slot);
+    plan->box =
+        board->target_boxes.at[targets.first + ap_random_below(&board->random, targets.count)];
+    if (ap_random_unit(&board->random) < 0.5) {
+        ap_box other =
+            board->target_boxes.at[targets.first + ap_random_below(&board->random, targets.count)];
+        plan->box = ap_area(other) > ap_area(plan->box) ? other : plan->box;
+    }
+    plan->count = 0;
+    ap_hits hits;
+    ap_hits_begin(&hits, plan->box, slot);
+    for (uint32_t hit = 0;
+         ap_has_interior(plan->box) && (hit = ap_hits_next(&board->packed, &hits)) != AP_NONE;) {
+        board->stairs.work += 20;
+        if (hit != slot && ap_overlap(plan->box, ap_index_box(&board->packed, hit))) {
+            plan->slots[plan->count++] = hit;
+        }
+        if (plan->count == MAX_HITS) {
+            spare_one(board, slot, plan);
+            ap_hits_narrow(&hits, plan->box);
+        }
+    }
+    while (plan->count > 0 && ap_random_unit(&board->random) < (plan->count > 3 ? 0.8 : 0.3)) {
+        spare_one(board, slot, plan);
+    }
+    return ap_area(plan->box) > 0 && !ap_same_box(plan->box, present);
+}
+
+/* The corners at which an anchor's box could reach into a region. */
+static unsigned corners_facing(const ap_board *board, uint32_t slot, ap_box region)
+{
+    ap_point anchor = ap_index_point(&board->packed, slot);
+    unsigned columns = (region.x1 > anchor.x ? 0x5U : 0) | (region.x0 < anchor.x ? 0xaU : 0);
+    unsigned rows = (region.y1 > anchor.y ? 0x3U : 0) | (region.y0 < anchor.y ? 0xcU : 0);
+    return columns & rows & all_corners(board);
+}
+
+/* Lets the boxes that touch what an anchor gave up grow into it. */
+static void refill(ap_board *board, ap_change change)
+{
+    ap_box freed = change.before;
+    if (!ap_has_interior(freed) || ap_contains(ap_index_box(&board->packed, change.slot), freed)) {
+        return;
+    }
+    double pad = 1e-9;
+    double dx = (freed.x1 - freed.x0) * pad, dy = (freed.y1 - freed.y0) * pad;
+    ap_hits hits;
+    ap_hits_begin(&hits, (ap_box){freed.x0 - dx, freed.y0 - dy, freed.x1 + dx, freed.y1 + dy},
+                  change.slot);
+    board->stairs.work += QUERY_WORK;
+    uint32_t tried = 0;
+    for (uint32_t hit = 0; tried++ < MAX_HITS && board->change_count < AP_MAX_CHANGES &&
+                           (hit = ap_hits_next(&board->packed, &hits)) != AP_NONE;) {
+        bool fresh = false;
+        for (uint32_t i = 0; i < board->change_count; i++) {
+            fresh |= board->changes[i].slot == hit;
+        }
+        if (!fresh && ap_board_is_anchor(board, hit)) {
+            regrow(board, hit, corners_facing(board, hit, freed));
+        }
+    }
+}
+
+void ap_board_move(ap_board *board, uint32_t slot, double tolerance)
+{
+    eviction plan;
+    board->stairs.work += QUERY_WORK;
+    if (plan_eviction(board, slot, &plan)) {
+        board->change_count = 0;
+        board->gain = 0;
+        for (uint32_t i = 0; i < plan.count; i++) {
+            put(board, plan.slots[i], ap_box_at(ap_index_point(&board->packed, plan.slots[i])));
+        }
+        put(board, slot, plan.box);
+        const uint32_t vacated = board->change_count;
+        double lost = 0;
+        for (uint32_t i = 0; i < vacated; i++)
+            lost += ap_area(board->changes[i].before);
+        ap_shuffle(&board->random, plan.slots, plan.count);
+        for (uint32_t i = 0; i < plan.count; i++) {
+            regrow(board, plan.slots[i], all_corners(board));
+        }
+        if (board->gain + 0.5 * lost >= -tolerance) {
+            for (uint32_t i = vacated; i-- > 0;) {
+                refill(board, board->changes[i]);
+            }
+            if (1 > 0 && board->change_count < AP_MAX_CHANGES) {
+                regrow(board, slot,
+                       1U << ap_corner_of(ap_index_point(&board->packed, slot), plan.box));
+            }
+        }
+        if (board->gain < -tolerance) {
+            undo(board);
+        }
+    }
+    charge(board);
+}

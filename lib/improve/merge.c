@@ -1,0 +1,66 @@
+#include "improve/merge.h"
+
+#include "geometry/index.h"
+
+enum { QUERY_WORK = 200 };
+
+/* Union-find, with path halving. */
+static uint32_t patch_of(uint32_t *parents, uint32_t member)
+{
+    while (parents[member] != member) {
+        member = parents[member] = parents[parents[member]];
+    }
+    return member;
+}
+
+/* Anchors share a patch if the new box of one overlaps the old box of the other. */
+static void merge_changed(ap_pool *pool, ap_box *boxes, const ap_box *other,
+                          const uint32_t *changed, uint32_t count)
+{
+    ap_box *old = AP_NEW(pool, ap_box, count);
+    uint32_t *parents = AP_NEW(pool, uint32_t, count);
+    double *gains = AP_NEW_ZEROED(pool, double, count);
+    for (uint32_t i = 0; old && parents && i < count; i++) {
+        old[i] = boxes[changed[i]];
+        parents[i] = i;
+    }
+    ap_index index;
+    if (!old || !parents || !gains || !ap_index_boxes(&index, pool, old, count)) {
+        return;
+    }
+    for (uint32_t slot = 0; slot < count; slot++) {
+        uint32_t i = ap_index_id(&index, slot);
+        ap_hits hits;
+        ap_hits_begin(&hits, other[changed[i]], slot);
+        for (uint32_t hit = 0; (hit = ap_hits_next(&index, &hits)) != AP_NONE;) {
+            uint32_t patch = patch_of(parents, i);
+            parents[patch_of(parents, ap_index_id(&index, hit))] = patch;
+        }
+        if (ap_spend(pool->task, QUERY_WORK)) {
+            return;
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        gains[patch_of(parents, i)] += ap_area(other[changed[i]]) - ap_area(old[i]);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        if (gains[patch_of(parents, i)] > 0) {
+            boxes[changed[i]] = other[changed[i]];
+        }
+    }
+}
+
+void ap_merge(ap_task *task, ap_box *boxes, const ap_box *other, uint32_t count)
+{
+    ap_pool pool = ap_pool_of(task);
+    uint32_t *changed = AP_NEW(&pool, uint32_t, count);
+    uint32_t changes = 0;
+    for (uint32_t i = 0; changed && i < count; i++) {
+        changed[changes] = i;
+        changes += !ap_same_box(boxes[i], other[i]);
+    }
+    if (changes > 0) {
+        merge_changed(&pool, boxes, other, changed, changes);
+    }
+    ap_pool_free(&pool);
+}

@@ -1,0 +1,367 @@
+/*
+ * The default backend. At each node it lowers the dual bound, rules out the choices that the bound
+ * cannot afford, and rounds the shares to a selection. If that does not close the node, it solves
+ * its independent parts one by one, or else branches on whether one group covers one spot.
+ *
+ * It never looks for more than was asked: a node closes once its bound meets the goal.
+ */
+#include "mwis/relaxation.h"
+
+#include <stdlib.h>
+
+enum {
+    MAX_DEPTH = 150, /* keeps within the stack; a search this deep would not end anyway */
+    START_MOVES = 2,
+    NODE_WORK = 3000
+};
+
+/* Sums of weights are only this exact. */
+static const double least_allowance = 1e-12;
+
+/* One node's task: to bring `bound` down to the goal, or to within the allowance of `weight`. */
+typedef struct search {
+    ap_subproblem node; /* the search may reorder and shrink it */
+    ap_prices prices;
+    double goal, allowance;
+    unsigned depth;
+
+    double bound;     /* holds for every selection that serves the required groups */
+    ap_indices picks; /* the best valid selection so far, with room for one pick a group */
+    double weight;
+} search;
+
+static void solve(ap_tree *tree, search *job);
+
+static double enough(const search *job)
+{
+    return ap_max(job->goal, job->weight + job->allowance);
+}
+
+static bool is_open(const ap_tree *tree, const search *job)
+{
+    return job->bound > enough(job) && !tree->task->halted;
+}
+
+static void consider(search *job, ap_indices picks, double weight)
+{
+    if (weight > job->weight) {
+        memcpy(job->picks.at, picks.at, picks.count * sizeof *picks.at);
+        job->picks.count = picks.count;
+        job->weight = weight;
+    }
+}
+
+static int compare_indices(const void *a, const void *b)
+{
+    return (*(const uint32_t *)a > *(const uint32_t *)b) -
+           (*(const uint32_t *)a < *(const uint32_t *)b);
+}
+
+static ap_indices new_picks(ap_pool *pool, size_t capacity)
+{
+    return (ap_indices){AP_NEW(pool, uint32_t, capacity), 0, capacity};
+}
+
+static void solve_one_group(const ap_tree *tree, search *job)
+{
+    job->bound = 0;
+    for (uint32_t i = 0; i < job->node.count; i++) {
+        uint32_t candidate = job->node.members[i].candidate;
+        job->bound = ap_max(job->bound, tree->problem->weights[candidate]);
+        consider(job, (ap_indices){&candidate, 1, 1}, tree->problem->weights[candidate]);
+    }
+}
+
+/* What the relaxation leaves for the rest of the node. */
+typedef struct outcome {
+    double ruled_out; /* bounds every selection that uses a choice which was removed */
+    ap_branching branching;
+} outcome;
+
+/* Whether more rounds are unlikely to close the node, so that branching is the better bet. */
+static bool has_stalled(const search *job, const ap_dual *dual, unsigned rounds)
+{
+    double needed = job->bound - enough(job);
+    if (rounds < 2) {
+        return false;
+    }
+    return dual->unrest < needed * (job->depth == 0 ? 0.3 : 1) ||
+           rounds > (job->depth == 0 ? 400 : 30);
+}
+
+static outcome relax(ap_tree *tree, search *job, ap_pool *pool)
+{
+    outcome result = {-INFINITY, {AP_NONE, ap_no_box(), 0}};
+    ap_relaxation *relaxation = AP_NEW(pool, ap_relaxation, 1);
+    if (!relaxation) {
+        return result;
+    }
+    bool going = ap_relaxation_init(relaxation, tree, job->node, job->prices);
+    ap_dual *dual = &relaxation->dual;
+    ap_indices picks = new_picks(&relaxation->pool, dual->group_count);
+    unsigned rounds = 0;
+    for (; going; rounds++) {
+        double bound = ap_relaxation_price(relaxation);
+        job->bound = ap_min(job->bound, ap_max(bound, result.ruled_out));
+        if (!is_open(tree, job)) {
+            break;
+        }
+        bool last = has_stalled(job, dual, rounds);
+        if (last || rounds % 8 == 7) {
+            double weight = ap_relaxation_round(relaxation, &picks);
+            consider(job, picks, weight);
+            if (!is_open(tree, job)) {
+                break;
+            }
+        }
+        if (last) {
+            result.branching = ap_relaxation_branching(relaxation);
+        }
+        result.ruled_out = enough(job);
+        ap_relaxation_reduce(relaxation, (bound - result.ruled_out) * (1 + 1e-9) + least_allowance);
+        going = !last && ap_dual_improve(dual);
+    }
+    job->node = relaxation->node;
+    ap_spot *spots = is_open(tree, job) ? AP_NEW(pool, ap_spot, dual->spots.count) : NULL;
+    for (size_t i = 0; spots && i < dual->spots.count; i++) {
+        spots[i] = dual->spots.at[i];
+    }
+    /* A change to the node needs some heat to settle. */
+    job->prices = (ap_prices){
+        spots, spots ? dual->spots.count : 0,
+        ap_max(dual->temperature * 1, (job->bound - enough(job)) * 0.3 / dual->group_count)};
+    ap_relaxation_free(relaxation);
+    ap_release(pool, relaxation);
+    return result;
+}
+
+/* Whether a member goes into the branch where the group covers the cell. */
+static bool covers(const ap_tree *tree, ap_subproblem node, uint32_t member, ap_branching choice)
+{
+    return ap_overlap(ap_box_of(tree, node, member), choice.cell);
+}
+
+/* Whether both branches would be smaller problems than the node. */
+static bool divides(const ap_tree *tree, ap_subproblem node, ap_branching choice)
+{
+    bool with = false;
+    bool without = false;
+    for (uint32_t i = 0; i < node.count; i++) {
+        if (ap_group_of(tree, node, i) == choice.group) {
+            with |= covers(tree, node, i, choice);
+            without |= !covers(tree, node, i, choice) || !node.members[i].required;
+        }
+    }
+    return with && without;
+}
+
+/* Branches on a conflict of the heaviest member that has one. */
+static ap_branching any_branching(const ap_tree *tree, ap_subproblem node)
+{
+    ap_branching best = {AP_NONE, ap_no_box(), 1};
+    double most = 0;
+    for (uint32_t i = 0; i < node.count; i++) {
+        double weight = tree->problem->weights[node.members[i].candidate];
+        for (uint32_t j = 0; j < node.count && weight > most && !ap_spend(tree->task, 4); j++) {
+            ap_box common = ap_intersection(ap_box_of(tree, node, i), ap_box_of(tree, node, j));
+            if (ap_group_of(tree, node, i) != ap_group_of(tree, node, j) &&
+                ap_has_interior(common)) {
+                best = (ap_branching){ap_group_of(tree, node, i),
+                                      ap_spot_cell(ap_lower_left(common)), 1};
+                most = weight;
+            }
+        }
+    }
+    return best;
+}
+
+/* Returns the larger of the two branches' bounds. */
+static double branch(ap_tree *tree, search *job, ap_branching choice, ap_pool *pool)
+{
+    /* After propagation no conflict lies in a group's common part, so this one does divide. */
+    if (choice.group == AP_NONE || !divides(tree, job->node, choice)) {
+        choice = any_branching(tree, job->node);
+    }
+    ap_member *members = AP_NEW(pool, ap_member, job->node.count);
+    double worst = -INFINITY;
+    for (int turn = 0; turn < 2 && worst < job->bound; turn++) {
+        if (!members || !is_open(tree, job)) {
+            return job->bound;
+        }
+        bool covering = (turn == 0) == (choice.share >= 0.5);
+        search child = *job;
+        child.node = (ap_subproblem){members, 0};
+        child.depth++;
+        for (uint32_t i = 0; i < job->node.count; i++) {
+            bool chosen = ap_group_of(tree, job->node, i) == choice.group;
+            ap_member member = job->node.members[i];
+            member.required |= chosen && covering;
+            if (chosen ? covers(tree, job->node, i, choice) == covering
+                       : !covering || !covers(tree, job->node, i, choice)) {
+                members[child.node.count++] = member;
+            }
+        }
+        solve(tree, &child); /* it shares the picks */
+        job->picks = child.picks;
+        job->weight = child.weight;
+        worst = ap_max(worst, child.bound);
+    }
+    return worst;
+}
+
+/* The spots that a part's members cover. Parts never share one, as they would overlap there. */
+static ap_prices prices_of(ap_pool *pool, const ap_tree *tree, ap_subproblem node, ap_prices all,
+                           ap_index *unclaimed)
+{
+    ap_spots spots = {0};
+    for (uint32_t i = 0; i < node.count && !ap_spend(tree->task, AP_TABLE_WORK); i++) {
+        ap_hits hits;
+        ap_hits_begin(&hits, ap_box_of(tree, node, i), 0);
+        for (uint32_t slot = 0; (slot = ap_hits_next(unclaimed, &hits)) != AP_NONE;) {
+            (void)AP_PUSH(pool, spots, all.spots[ap_index_id(unclaimed, slot)]);
+            ap_index_set(unclaimed, slot, ap_no_box());
+        }
+    }
+    return (ap_prices){spots.at, spots.count, all.temperature};
+}
+
+/* One search for each part, with its members, its prices, and a first bound from them. */
+static search *split(ap_tree *tree, const search *job, const uint32_t *parts, uint32_t count,
+                     ap_pool *pool)
+{
+    search *jobs = AP_NEW_ZEROED(pool, search, count);
+    ap_member *members = AP_NEW(pool, ap_member, job->node.count);
+    uint32_t *picks = AP_NEW(pool, uint32_t, job->node.count);
+    ap_box *cells = AP_NEW(pool, ap_box, job->prices.count);
+    for (size_t i = 0; cells && i < job->prices.count; i++) {
+        cells[i] = ap_spot_cell(job->prices.spots[i].at);
+    }
+    ap_index unclaimed;
+    if (!jobs || !members || !picks || !cells ||
+        !ap_index_boxes(&unclaimed, pool, cells, (uint32_t)job->prices.count)) {
+        return NULL;
+    }
+    for (uint32_t i = 0; i < job->node.count; i++) {
+        jobs[parts[i]].picks.capacity++;
+    }
+    for (size_t part = 0, used = 0; part < count; used += jobs[part++].picks.capacity) {
+        jobs[part].node.members = members + used;
+        jobs[part].picks.at = picks + used;
+        jobs[part].depth = job->depth + 1;
+    }
+    for (uint32_t i = 0, pick = 0; i < job->node.count; i++) {
+        search *part = &jobs[parts[i]];
+        ap_member member = part->node.members[part->node.count++] = job->node.members[i];
+        while (pick < job->picks.count && job->picks.at[pick] < member.candidate) {
+            pick++;
+        }
+        if (pick < job->picks.count && job->picks.at[pick] == member.candidate) {
+            part->picks.at[part->picks.count++] = member.candidate;
+            part->weight += tree->problem->weights[member.candidate];
+        }
+    }
+    for (search *part = jobs; part < jobs + count && !tree->task->halted; part++) {
+        part->prices = prices_of(pool, tree, part->node, job->prices, &unclaimed);
+        if (ap_group_end(tree, part->node, 0) == part->node.count) {
+            solve_one_group(tree, part);
+        } else {
+            part->bound = ap_relaxation_bound(tree, part->node, part->prices, pool);
+        }
+    }
+    return tree->task->halted ? NULL : jobs;
+}
+
+/* Solves the parts, the smallest first. Returns the sum of their bounds. */
+static double solve_parts(ap_tree *tree, search *job, const uint32_t *parts, uint32_t count,
+                          ap_pool *pool)
+{
+    search *jobs = split(tree, job, parts, count, pool);
+    ap_item *order = jobs ? AP_NEW(pool, ap_item, count) : NULL;
+    ap_sum bound = {0};
+    for (uint32_t i = 0; order && i < count; i++) {
+        order[i] = (ap_item){jobs[i].node.count, i, 0};
+        ap_sum_add(&bound, jobs[i].bound);
+    }
+    order = ap_sorted(pool, order, count);
+    ap_indices picks = new_picks(pool, job->node.count);
+    if (!order || !picks.at) {
+        return job->bound;
+    }
+    /* Each part gets its share of the allowance, and what the earlier ones did not use. */
+    double allowance = job->allowance;
+    uint32_t members_left = job->node.count;
+    ap_sum weight = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        search *part = &jobs[order[i].id];
+        ap_sum_add(&bound, -part->bound);
+        part->goal = enough(job) - ap_sum_value(bound);
+        part->allowance = ap_max(allowance * part->node.count / members_left, 0);
+        members_left -= part->node.count;
+        solve(tree, part);
+        allowance -= ap_max(part->bound - part->weight, 0);
+        ap_sum_add(&bound, part->bound);
+        ap_sum_add(&weight, part->weight);
+        memcpy(picks.at + picks.count, part->picks.at, part->picks.count * sizeof *picks.at);
+        picks.count += part->picks.count;
+    }
+    qsort(picks.at, picks.count, sizeof *picks.at, compare_indices);
+    consider(job, picks, ap_sum_value(weight));
+    return ap_sum_value(bound) + 4 * DBL_EPSILON;
+}
+
+static void solve(ap_tree *tree, search *job)
+{
+    if (ap_spend(tree->task, NODE_WORK) || !is_open(tree, job)) {
+        return;
+    }
+    if (!ap_propagate(tree, &job->node)) {
+        job->bound = 0;
+        return;
+    }
+    if (job->node.count == 0 || ap_group_end(tree, job->node, 0) == job->node.count) {
+        solve_one_group(tree, job);
+        return;
+    }
+    ap_pool pool = ap_pool_of(tree->task);
+    outcome relaxed = relax(tree, job, &pool);
+    if (is_open(tree, job) && job->depth < MAX_DEPTH) {
+        double bound = 0;
+        uint32_t *parts = AP_NEW(&pool, uint32_t, job->node.count);
+        if (parts && ap_propagate(tree, &job->node) && job->node.count > 0) {
+            uint32_t count = ap_find_components(tree, job->node, parts);
+            bool lone = ap_group_end(tree, job->node, 0) == job->node.count;
+            bound = count > 1 || lone ? solve_parts(tree, job, parts, count, &pool)
+                                      : branch(tree, job, relaxed.branching, &pool);
+        }
+        if (parts) {
+            job->bound = ap_min(job->bound, ap_max(bound, relaxed.ruled_out));
+        }
+    }
+    ap_pool_free(&pool);
+}
+
+void ap_branch_and_bound(anchorpack_problem *problem, anchorpack_answer *answer)
+{
+    ap_search_locally(problem, answer, START_MOVES);
+    ap_pool pool = ap_pool_of(problem->pool.task);
+    ap_tree tree = {.problem = problem, .task = pool.task};
+    search root = {.node = {AP_NEW(&pool, ap_member, problem->count), problem->count},
+                   .prices = problem->prices,
+                   .goal = problem->cutoff,
+                   .bound = INFINITY,
+                   .picks = new_picks(&pool, problem->group_count),
+                   .weight = ap_answer_weight(answer)};
+    root.allowance = ap_max(root.weight * (1 / problem->ratio - 1), 100 * least_allowance);
+    if (root.node.members && root.picks.at && ap_table_init(&tree.table, &pool, problem)) {
+        for (uint32_t i = 0; i < problem->count; i++) {
+            root.node.members[i] = (ap_member){i, false};
+            if (answer->chosen[problem->groups[i]] == i) {
+                root.picks.at[root.picks.count++] = i;
+            }
+        }
+        solve(&tree, &root);
+        ap_answer_choose(answer, root.picks.at, root.picks.count);
+        answer->bound = ap_max(root.bound, root.weight);
+    }
+    ap_pool_free(&pool);
+}

@@ -1,0 +1,66 @@
+/*
+ * Maximum weight independent set over boxes: the problem, its answer, and the backends.
+ * Nothing in this folder knows of anchors or shapes.
+ */
+#ifndef AP_MWIS_PROBLEM_H
+#define AP_MWIS_PROBLEM_H
+
+#include "bounds/dual.h"
+#include "core/options.h"
+
+typedef AP_VECTOR(uint32_t) ap_indices;
+
+typedef struct ap_cliques {
+    AP_VECTOR(size_t) offsets;
+    ap_indices members;
+} ap_cliques;
+
+struct anchorpack_problem {
+    ap_pool pool; /* its task is the backend's */
+    uint32_t count, group_count;
+    const ap_box *boxes;
+    const double *weights;
+    const uint32_t *groups;
+    const uint32_t *first; /* each group's first candidate, and the end */
+    double ratio, cutoff;
+    ap_indices start;
+
+    /* For the built-in backends. */
+    ap_prices prices; /* from an earlier bound; may be none */
+    bool lower_left;  /* as in ap_dual */
+    uint64_t seed;
+
+    ap_cliques cliques; /* once asked for */
+    bool cliques_refused;
+};
+
+struct anchorpack_answer {
+    const anchorpack_problem *problem;
+    uint32_t *chosen; /* for each group, a candidate or AP_NONE */
+    double bound, ratio;
+    anchorpack_status fault;
+};
+
+/*
+ * Runs a backend and checks what it gave. Unless the problem's task then has an error, the answer
+ * is a valid selection, no lighter than the start, and a bound that may be infinite. A task that
+ * has hit its memory limit may have an answer too; `chosen` is NULL if it has none.
+ */
+anchorpack_answer ap_solve_problem(anchorpack_problem *problem, ap_backend backend);
+
+/* The built-in backends. Each finds the start in the answer, and improves on it. */
+void ap_branch_and_bound(anchorpack_problem *problem, anchorpack_answer *answer);
+void ap_shifting(anchorpack_problem *problem, anchorpack_answer *answer);
+void ap_local_search(anchorpack_problem *problem, anchorpack_answer *answer);
+
+void ap_search_locally(anchorpack_problem *problem, anchorpack_answer *answer,
+                       unsigned moves_per_group);
+
+double ap_answer_weight(const anchorpack_answer *answer);
+
+/* Replaces the selection by a valid one. */
+void ap_answer_choose(anchorpack_answer *answer, const uint32_t *candidates, size_t count);
+
+bool ap_list_cliques(anchorpack_problem *problem);
+
+#endif

@@ -1,0 +1,100 @@
+/*
+ * The PTAS for squares and the QPTAS for rectangles (Section 7.2 of the paper). They are one
+ * reduction to MWIS with two sets of candidates, and take their running time from the backend.
+ *
+ * The guarantee is not assumed but checked: a call is complete when its area is within epsilon of
+ * a true upper bound. ap_split_epsilon() shows that a backend which meets its ratio gets there.
+ */
+#include "construct/construct.h"
+#include "improve/anneal.h"
+#include "improve/standing.h"
+#include "schemes/reduction.h"
+
+static const double default_epsilon = 0.1;
+enum { DEFAULT_MEMORY_LIMIT = 1 << 30 };
+
+/* A good start halves the gap that the backend must close, for about 100 moves a point. */
+enum { START_WORK_PER_POINT = 300000 };
+
+/* Leaves room for the rounding between the backend's weights and the areas. */
+static double working_epsilon(const ap_standing *standing)
+{
+    return standing->epsilon * (1 - 1e-6);
+}
+
+static anchorpack_stop_reason run_backend(ap_standing *standing)
+{
+    ap_call *call = standing->call;
+    ap_reduction plan = ap_split_epsilon(&call->scene, working_epsilon(standing), standing->area);
+    plan.backend = call->options->backend;
+    plan.seed = call->options->seed;
+
+    ap_task task = ap_subtask(&call->task, ap_work_left(&call->task));
+    bool refused = false;
+    ap_standing_update(standing, ap_reduce(&task, &call->scene, &plan, call->boxes, &refused));
+    bool out_of_memory = task.status == ANCHORPACK_ERROR_MEMORY_LIMIT && !refused;
+    if (out_of_memory) {
+        task.status = ANCHORPACK_OK;
+    }
+    ap_task_join(&call->task, &task);
+    return out_of_memory ? ANCHORPACK_STOP_MEMORY_LIMIT : ANCHORPACK_STOP_UNPROVEN;
+}
+
+static bool needs_backend(const ap_standing *standing)
+{
+    const ap_call *call = standing->call;
+    /* Areas that underflow cannot be weighed. The caller's own backend is always given its turn. */
+    return !call->task.halted && standing->area >= DBL_MIN &&
+           (call->options->backend.outside || !ap_standing_is_proven(standing));
+}
+
+static void pack(ap_call *call)
+{
+    const ap_scene *scene = &call->scene;
+    ap_standing standing;
+    anchorpack_stop_reason otherwise = ANCHORPACK_STOP_UNPROVEN;
+    (void)ap_standing_init(&standing, call, default_epsilon);
+    if (standing.epsilon == 0 && scene->squares && scene->corners > 1) {
+        ap_fail(&call->task, ANCHORPACK_ERROR_NEEDS_EPSILON);
+    }
+    /* Thinning for the largest conceivable area undercounts, but refuses before any other work. */
+    if (scene->count > 0 && !call->task.halted) {
+        (void)ap_candidates_fit(
+            &call->task, scene,
+            ap_split_epsilon(scene, standing.epsilon, ap_area(scene->domain)).thinning);
+    }
+    if (!call->task.halted && ap_standing_construct(&standing, INFINITY) &&
+        !ap_standing_is_proven(&standing)) {
+        ap_anneal(
+            &call->task, scene, call->boxes,
+            (ap_annealing){(ap_work)START_WORK_PER_POINT * scene->count, 0, {call->options->seed}});
+        ap_standing_update(&standing, INFINITY);
+    }
+    if (needs_backend(&standing)) {
+        otherwise = run_backend(&standing);
+    }
+    ap_standing_finish(&standing, otherwise);
+}
+
+static anchorpack_status run_scheme(anchorpack_shape shape, const anchorpack_points *points,
+                                    const anchorpack_options *options, anchorpack_packing **out)
+{
+    const ap_offer offer = {.shape = shape,
+                            .any_corner = true,
+                            .fixed_corner = true,
+                            .bytes_per_point = AP_CONSTRUCTION_BYTES + sizeof(ap_box),
+                            .default_memory_limit = DEFAULT_MEMORY_LIMIT};
+    return ap_call_packer(&offer, pack, points, options, out);
+}
+
+anchorpack_status anchorpack_ptas(const anchorpack_points *points,
+                                  const anchorpack_options *options, anchorpack_packing **out)
+{
+    return run_scheme(ANCHORPACK_SHAPE_SQUARE, points, options, out);
+}
+
+anchorpack_status anchorpack_qptas(const anchorpack_points *points,
+                                   const anchorpack_options *options, anchorpack_packing **out)
+{
+    return run_scheme(ANCHORPACK_SHAPE_RECTANGLE, points, options, out);
+}

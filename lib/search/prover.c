@@ -1,0 +1,167 @@
+#include "search/prover.h"
+
+#include "core/packing.h"
+#include "improve/anneal.h"
+
+#include <stdlib.h>
+
+enum { ROUNDS_PER_PACKING = 10, MAX_ROUNDS = 2000, COLUMN_WORK = 150 };
+
+void ap_prover_init(ap_prover *prover, const ap_task *parent, const ap_scene *scene,
+                    const anchorpack_options *options, size_t memory_limit)
+{
+    *prover = (ap_prover){.task = ap_subtask(parent, 0), .scene = scene, .options = options};
+    prover->task.memory_limit = memory_limit;
+    prover->pool = ap_pool_of(&prover->task);
+}
+
+void ap_prover_free(ap_prover *prover)
+{
+    ap_dual_free(&prover->dual);
+    ap_pool_free(&prover->pricer.pool);
+    ap_pool_free(&prover->pool);
+}
+
+static double area_of(const ap_prover *prover)
+{
+    return ap_total_area(prover->boxes, prover->scene->count);
+}
+
+static void begin_pricing(ap_prover *prover)
+{
+    const ap_scene *scene = prover->scene;
+    if (ap_pricer_init(&prover->pricer, &prover->task, scene, area_of(prover)) &&
+        ap_dual_init(&prover->dual, &prover->task, scene->count, (ap_prices){0})) {
+        prover->dual.lower_left = scene->corners == 1;
+        prover->stage = AP_PROVER_PRICING;
+    }
+}
+
+/* Takes the columns by share, as long as they fit, and merges that packing in. */
+static void round_shares(ap_prover *prover)
+{
+    const ap_dual *dual = &prover->dual;
+    ap_pool pool = ap_pool_of(&prover->task);
+    ap_box *proposal = AP_NEW(&pool, ap_box, prover->scene->count);
+    const ap_item *order = ap_dual_by_share(dual, &pool);
+    ap_index packed;
+    if (proposal && order && ap_index_copy(&packed, &pool, &prover->pricer.index)) {
+        ap_clear_boxes(prover->scene, proposal);
+        for (size_t i = 0; i < dual->columns.count && !ap_spend(pool.task, COLUMN_WORK); i++) {
+            const ap_column *column = &dual->columns.at[order[i].id];
+            ap_box *box = &proposal[ap_index_id(&packed, column->group)];
+            ap_hits hits;
+            ap_hits_begin(&hits, column->box, column->group);
+            if (!ap_has_interior(*box) && ap_hits_next(&packed, &hits) == AP_NONE) {
+                *box = column->box;
+                ap_index_grow(&packed, column->group, *box);
+            }
+        }
+        ap_adopt(pool.task, prover->scene, prover->boxes, proposal);
+    }
+    ap_pool_free(&pool);
+}
+
+static void price_once(ap_prover *prover)
+{
+    const double unit = prover->pricer.unit;
+    double bound = ap_price_anchors(&prover->pricer, &prover->dual) * unit * (1 + 2 * DBL_EPSILON);
+    prover->bound = ap_min(prover->bound, bound);
+    if (!ap_dual_improve(&prover->dual)) {
+        return;
+    }
+    double gap = prover->bound - area_of(prover);
+    ap_dual *dual = &prover->dual;
+    bool settled =
+        ++prover->rounds == MAX_ROUNDS ||
+        (prover->dual.unrest * unit < 0.1 * gap && bound - prover->dual.value * unit < 0.3 * gap);
+    if (settled || prover->rounds % ROUNDS_PER_PACKING == 0) {
+        round_shares(prover);
+    }
+    if (settled) {
+        prover->stage = AP_PROVER_BRANCHING;
+        prover->step = gap / 4;
+    }
+}
+
+/* The backend wants cuts by point, and then by side. */
+static void sort_cuts(ap_prover *prover)
+{
+    ap_items *cuts = &prover->cuts;
+    for (size_t i = 1; i < cuts->count; i++) {
+        ap_item cut = cuts->at[i];
+        size_t at = i;
+        for (; at > 0 && (cuts->at[at - 1].id > cut.id ||
+                          (cuts->at[at - 1].id == cut.id && cuts->at[at - 1].key > cut.key));
+             at--) {
+            cuts->at[at] = cuts->at[at - 1];
+        }
+        cuts->at[at] = cut;
+    }
+}
+
+static void branch_once(ap_prover *prover)
+{
+    const ap_scene *scene = prover->scene;
+    const double area = area_of(prover);
+    const double before = prover->bound;
+    const double final_target = area * prover->slack;
+    ap_reduction plan = {.backend = prover->options->backend,
+                         .unit = prover->pricer.unit,
+                         .ratio = ap_min(1, (1 + 5e-10) / prover->slack),
+                         .target = before - 2 * prover->step > final_target ? before - prover->step
+                                                                            : final_target,
+                         .prices = ap_dual_prices(&prover->dual),
+                         .seed = prover->options->seed};
+    plan.prices.temperature =
+        ap_max(plan.prices.temperature, 0.1 * (before - plan.target) / plan.unit / scene->count);
+    bool ladders = scene->squares && scene->corners > 1;
+    if (ladders) {
+        double room = (plan.target - area) / 4;
+        double share = ap_max(room / area, 0.01);
+        plan.thinning = (ap_thinning){share, share * area / scene->count, room / scene->count,
+                                      prover->cuts.at, prover->cuts.count};
+        plan.ratio = area / (area + room);
+        plan.cuts = &prover->cuts;
+        plan.cut_pool = &prover->pool;
+    }
+    size_t cut_count = prover->cuts.count;
+    double bound = ap_reduce(&prover->task, scene, &plan, prover->boxes, NULL);
+    prover->bound = ap_min(before, bound);
+    if (prover->task.halted) {
+        prover->cuts.count = cut_count;
+    } else if (bound <= plan.target) {
+        prover->cuts.count = cut_count;
+        prover->step *= 2;
+    } else if (ladders && bound < INFINITY && prover->cuts.count > cut_count) {
+        sort_cuts(prover);
+    } else if (area_of(prover) <= area) {
+        prover->stage = AP_PROVER_EXHAUSTED;
+    }
+}
+
+void ap_prover_run(ap_prover *prover, ap_task *task, ap_work work)
+{
+    const ap_work begin = prover->task.work;
+    while (ap_prover_is_active(prover) && prover->task.work - begin < work &&
+           prover->bound > area_of(prover) * prover->slack) {
+        /* A round of pricing runs to its end, as only whole rounds leave the dual consistent. */
+        bool branching = prover->stage == AP_PROVER_BRANCHING;
+        ap_task_extend(&prover->task,
+                       branching ? work - (prover->task.work - begin) : AP_UNLIMITED_WORK);
+        (branching                        ? branch_once
+         : prover->stage == AP_PROVER_NEW ? begin_pricing
+                                          : price_once)(prover);
+        if (prover->task.status == ANCHORPACK_ERROR_MEMORY_LIMIT) {
+            prover->stage = AP_PROVER_OUT_OF_MEMORY;
+            prover->task.status = ANCHORPACK_OK;
+            ap_prover_free(prover);
+        } else if (prover->task.halted) {
+            break;
+        }
+    }
+    task->work += prover->task.work - begin;
+    if (prover->task.status != ANCHORPACK_OK) {
+        ap_fail(task, prover->task.status);
+    }
+}

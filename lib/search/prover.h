@@ -1,0 +1,54 @@
+/*
+ * The half of anchorpack_solve() that lowers the upper bound, in slices of work.
+ *
+ * First it prices spots until the linear relaxation has no more to give. Then, if the candidates
+ * fit, it hands them to the backend with ever lower targets. Both also turn up good packings.
+ */
+#ifndef AP_SEARCH_PROVER_H
+#define AP_SEARCH_PROVER_H
+
+#include "bounds/pricing.h"
+#include "schemes/reduction.h"
+
+typedef enum ap_prover_stage {
+    AP_PROVER_NEW,
+    AP_PROVER_PRICING,
+    AP_PROVER_BRANCHING,
+    AP_PROVER_OUT_OF_MEMORY,
+    AP_PROVER_EXHAUSTED
+} ap_prover_stage;
+
+/* Holds pointers to itself, so it must not be moved. */
+typedef struct ap_prover {
+    ap_task task; /* outlives the slices, with the memory */
+    ap_pool pool;
+    const ap_scene *scene;
+    const anchorpack_options *options;
+    ap_prover_stage stage;
+
+    ap_box *boxes; /* its own copy of the best packing */
+    double bound;
+    double slack; /* the packing is proven once the bound is this many times its area */
+
+    ap_pricer pricer;
+    ap_dual dual;
+    unsigned rounds;
+
+    double step;   /* by how much the next target lies below the bound */
+    ap_items cuts; /* for squares at any corner */
+} ap_prover;
+
+/* Allocates nothing yet. */
+void ap_prover_init(ap_prover *prover, const ap_task *parent, const ap_scene *scene,
+                    const anchorpack_options *options, size_t memory_limit);
+void ap_prover_free(ap_prover *prover);
+
+static inline bool ap_prover_is_active(const ap_prover *prover)
+{
+    return prover->stage < AP_PROVER_OUT_OF_MEMORY;
+}
+
+/* Works on `boxes`, `bound` and `slack`, which the caller sets, and charges `task`. */
+void ap_prover_run(ap_prover *prover, ap_task *task, ap_work work);
+
+#endif

@@ -1,0 +1,50 @@
+#include "search/window.h"
+
+enum { HIT_WORK = 30 };
+
+/* A point without area on the line between two tiles belongs to the upper or right one. */
+static bool owns(ap_box tile, ap_box domain, ap_box box)
+{
+    return ap_contains(tile, box) && (box.x0 < tile.x1 || tile.x1 == domain.x1) &&
+           (box.y0 < tile.y1 || tile.y1 == domain.y1);
+}
+
+bool ap_window_open(ap_window *window, ap_pool *pool, const ap_scene *whole, const ap_index *packed,
+                    ap_box tile)
+{
+    AP_VECTOR(uint32_t) slots = {0};
+    AP_VECTOR(ap_box) obstacles = {0};
+    ap_hits hits;
+    ap_hits_begin(&hits, ap_closure(tile), 0);
+    for (uint32_t slot = 0;
+         (slot = ap_hits_next(packed, &hits)) != AP_NONE && !ap_spend(pool->task, HIT_WORK);) {
+        ap_box box = ap_index_box(packed, slot);
+        if (owns(tile, whole->domain, box)) {
+            (void)AP_PUSH(pool, slots, slot);
+        } else if (ap_overlap(tile, box)) {
+            (void)AP_PUSH(pool, obstacles, ap_intersection(tile, box));
+        }
+    }
+    ap_point *points = AP_NEW(pool, ap_point, slots.count);
+    ap_box *boxes = AP_NEW(pool, ap_box, slots.count);
+    if (!points || !boxes || pool->task->halted) {
+        return false;
+    }
+    for (size_t i = 0; i < slots.count; i++) {
+        points[i] = ap_index_point(packed, slots.at[i]);
+        boxes[i] = ap_index_box(packed, slots.at[i]);
+        slots.at[i] = ap_index_id(packed, slots.at[i]);
+    }
+    *window = (ap_window){{tile, points, (uint32_t)slots.count, obstacles.at,
+                           (uint32_t)obstacles.count, whole->squares, whole->corners},
+                          boxes,
+                          slots.at};
+    return slots.count > 0;
+}
+
+void ap_window_close(const ap_window *window, ap_box *boxes)
+{
+    for (uint32_t i = 0; i < window->scene.count; i++) {
+        boxes[window->ids[i]] = window->boxes[i];
+    }
+}
