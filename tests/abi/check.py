@@ -26,7 +26,7 @@ def describe(source: Path, library: Path) -> str:
     if ".debug_info" not in output_of("readelf", "--sections", "-W", library):
         sys.exit(f"{library} has no debug information; build it with -g")
     return output_of(
-        "abidw", "--header-file", source / "include" / "anchorpack.h",
+        "abidw", "--headers-dir", source / "include",
         "--drop-private-types", "--exported-interfaces-only",
         "--no-architecture", "--no-corpus-path", "--no-comp-dir-path",
         "--no-elf-needed", "--no-show-locs", "--short-locs",
@@ -65,6 +65,9 @@ def check_constants(source: Path) -> list[str]:
 def check_types(source: Path, description: str) -> list[str]:
     if "address-size='64'" not in description:
         return ["the baseline describes 64-bit builds only"]
+    # abidiff passes over a struct that is known only by name.
+    if "name='anchorpack_box' size-in-bits" not in description:
+        return ["abidw did not find the layout of anchorpack_box"]
     with NamedTemporaryFile("w", suffix=".abi") as current:
         current.write(description)
         current.flush()
