@@ -134,10 +134,8 @@ impl Values<'_> {
     fn to_handle(&self) -> Result<Owned<sys::anchorpack_options>> {
         let mut handle = Owned::null(sys::anchorpack_options_free);
         // SAFETY: The out pointer is valid.
-        check(
-            unsafe { sys::anchorpack_options_new(&mut handle.raw) },
-            Subject::Call,
-        )?;
+        let status = unsafe { sys::anchorpack_options_new(&mut handle.raw) };
+        check(status, Subject::Call)?;
 
         macro_rules! set {
             ($name:literal, $setter:ident, $value:expr) => {

@@ -1,5 +1,8 @@
 """One function for each algorithm. Each family is written out once."""
 
+# Keeps help() from spelling out ArrayLike.
+from __future__ import annotations
+
 import inspect
 from collections.abc import Callable
 from contextlib import ExitStack
