@@ -2,8 +2,14 @@
 
 #include "data.h"
 
+#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* The build gives the full path. Without it, run from the top of the source. */
+#ifndef TEST_DATA
+#define TEST_DATA "tests/data"
+#endif
 
 enum { PATH_SIZE = 4096, LINE_SIZE = 512 };
 
@@ -136,6 +142,24 @@ struct data_table data_expected(void)
 struct data_table data_reference(void)
 {
     return read_table("instances/reference.csv", read_reference_row);
+}
+
+struct data_table data_quadtree_cases(void)
+{
+    glob_t files;
+    if (glob(TEST_DATA "/cases/quadtree/*.csv", 0, NULL, &files) != 0) {
+        give_up(&(struct reader){.path = "cases/quadtree"}, "cannot be listed");
+    }
+    struct data_table table = {allocate(files.gl_pathc, sizeof *table.rows), files.gl_pathc};
+    for (size_t i = 0; i < table.count; i++) {
+        struct data_row *row = &table.rows[i];
+        *row = (struct data_row){
+            "",      "quadtree", UNIT_SQUARE, ANCHORPACK_SHAPE_SQUARE, ANCHORPACK_ANCHOR_ANY,
+            1.0 / 6, 1};
+        (void)snprintf(row->path, sizeof row->path, "%.100s", files.gl_pathv[i] + sizeof TEST_DATA);
+    }
+    globfree(&files);
+    return table;
 }
 
 bool data_row_is_exact(const struct data_row *row)

@@ -32,6 +32,9 @@ struct point_set data_points(const char *path, anchorpack_box domain);
 struct data_table data_expected(void);
 struct data_table data_reference(void);
 
+/* A row for each file in cases/quadtree. */
+struct data_table data_quadtree_cases(void);
+
 /* Whether the row pins the coverage to one value. */
 bool data_row_is_exact(const struct data_row *row);
 

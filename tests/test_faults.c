@@ -1,0 +1,169 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Fails the first allocation, then the second, and so on; and the same for thread starts. */
+
+#include "support/scenario.h"
+
+#include <math.h>
+
+static const struct sabotage NO_SABOTAGE = {.tick = 0};
+
+START_TEST(algorithms_survive_each_failed_allocation)
+{
+    struct scenario scenario = scenario_new(_i);
+    size_t total = scenario_attempt(&scenario, scenario.settings, NO_SABOTAGE).tally.allocations;
+    size_t injected = 0;
+    for (size_t k = 1; k <= total; k = next_fault(k, 3 * scenario.dense)) {
+        /* Where runs are long, the two kinds of failure take turns. */
+        for (size_t kind = _i < FIRST_THREADED ? 0 : 1; kind < 2; kind++) {
+            struct sabotage plan = {.failing_allocation = k, .lasting = (k + kind) % 2 == 0};
+            struct attempt got = scenario_attempt(&scenario, scenario.settings, plan);
+            ck_assert_msg(got.status == ANCHORPACK_OK || got.status == ANCHORPACK_ERROR_NO_MEMORY,
+                          "allocation %zu: %s", k, anchorpack_status_text(got.status));
+            injected += got.tally.failures > 0;
+        }
+    }
+    ck_assert_uint_gt(injected, 0);
+    printf("faults injected: %zu, among %zu allocations\n", injected, total);
+    point_set_free(&scenario.set);
+}
+END_TEST
+
+START_TEST(threads_that_cannot_start_change_no_bit)
+{
+    struct scenario scenario = scenario_new(_i);
+    size_t total = scenario_attempt(&scenario, scenario.settings, NO_SABOTAGE).tally.thread_starts;
+    size_t injected = 0;
+    for (size_t k = 1; k <= total; k = 2 * next_fault(k, scenario.dense) - k - 1) {
+        struct sabotage plan = {.failing_thread = k, .lasting = k == 1};
+        struct attempt got = scenario_attempt(&scenario, scenario.settings, plan);
+        ASSERT_OK(got.status);
+        ck_assert_uint_eq(got.outcome.digest, scenario.undisturbed.digest);
+        injected += got.tally.failures > 0;
+    }
+    ck_assert_uint_gt(injected, 0);
+    printf("faults injected: %zu, among %zu thread starts\n", injected, total);
+    point_set_free(&scenario.set);
+}
+END_TEST
+
+START_TEST(no_thread_starts_unless_asked)
+{
+    struct scenario scenario = scenario_new(_i);
+    scenario.settings.threads = 0; /* The default. */
+    struct attempt got = scenario_attempt(&scenario, scenario.settings, NO_SABOTAGE);
+    ck_assert_uint_eq(got.tally.thread_starts, 0);
+    point_set_free(&scenario.set);
+}
+END_TEST
+
+/* Goes through every other function that allocates, and stops at the first that fails. */
+static anchorpack_status use_everything(const struct point_set *set, struct rules rules,
+                                        const anchorpack_packing *given)
+{
+    anchorpack_points *points = NULL;
+    anchorpack_options *options = NULL;
+    anchorpack_packing *validated = NULL;
+    anchorpack_packing *solved = NULL;
+    double reach = NAN;
+
+    anchorpack_status status = point_set_open(set, &points);
+    status = status ? status : anchorpack_options_new(&options);
+    status = status ? status : anchorpack_options_set_shape(options, rules.shape);
+    status = status ? status : anchorpack_options_set_anchor(options, rules.anchor);
+    status = status ? status : anchorpack_options_set_effort(options, 1e-9);
+    status = status ? status
+                    : anchorpack_validate(points, rules.shape, rules.anchor,
+                                          anchorpack_packing_boxes(given), set->count, NULL, NULL,
+                                          &validated);
+    status = status ? status : anchorpack_options_set_start(options, given);
+    status = status ? status : anchorpack_options_set_start(options, validated);
+    status = status ? status : anchorpack_reach(points, options, &reach);
+    status = status ? status : anchorpack_solve(points, options, &solved);
+
+    anchorpack_packing_free(solved);
+    anchorpack_packing_free(validated);
+    anchorpack_options_free(options);
+    anchorpack_points_free(points);
+    return status;
+}
+
+START_TEST(the_other_functions_survive_each_failed_allocation)
+{
+    struct rng rng = seeded(_i);
+    struct rules rules = all_rules[_i];
+    struct point_set set = generate(&rng, FAMILY_UNIFORM, 200, UNIT_SQUARE);
+    const char *name = rules.anchor == ANCHORPACK_ANCHOR_ANY ? "greedy" : "lower-left-greedy";
+    anchorpack_packing *given = pack_valid(variant_named(name, rules), &set, DEFAULTS);
+    for (size_t k = 1;; k++) {
+        sabotage_begin((struct sabotage){.failing_allocation = k});
+        anchorpack_status status = use_everything(&set, rules, given);
+        struct tally tally = sabotage_end();
+        ck_assert_uint_eq(tally.leaked_blocks, 0);
+        if (tally.failures == 0) {
+            ASSERT_OK(status);
+            printf("faults injected: %zu, among as many allocations\n", k - 1);
+            break;
+        }
+        ck_assert(status == ANCHORPACK_OK || status == ANCHORPACK_ERROR_NO_MEMORY);
+    }
+    anchorpack_packing_free(given);
+    point_set_free(&set);
+}
+END_TEST
+
+START_TEST(a_start_that_cannot_be_copied_leaves_the_old_one)
+{
+    struct point centre = {0.5, 0.5};
+    struct point_set set = {&centre, 1, UNIT_SQUARE};
+    anchorpack_packing *fitting = pack_valid(&variants[0], &set, DEFAULTS);
+    anchorpack_packing *empty =
+        pack_valid(&variants[0], &(struct point_set){&centre, 0, UNIT_SQUARE}, DEFAULTS);
+    anchorpack_options *options =
+        options_for(RECTANGLES_AT(ANY), (struct settings){.start = empty});
+
+    sabotage_begin((struct sabotage){.failing_allocation = 1});
+    anchorpack_status status = anchorpack_options_set_start(options, fitting);
+    sabotage_end();
+    ASSERT_STATUS(status, NO_MEMORY);
+
+    anchorpack_points *points = open_points(&set);
+    anchorpack_packing *packing = NULL;
+    ASSERT_STATUS(anchorpack_solve(points, options, &packing), BOX_COUNT);
+    anchorpack_points_free(points);
+    anchorpack_options_free(options);
+    anchorpack_packing_free(empty);
+    anchorpack_packing_free(fitting);
+}
+END_TEST
+
+/* From too little for anything to enough for everything, in steps of a factor of three. */
+START_TEST(no_call_allocates_more_than_its_memory_limit)
+{
+    struct scenario scenario = scenario_new(_i);
+    struct settings settings = scenario.settings;
+    struct attempt got = {.status = ANCHORPACK_ERROR_MEMORY_LIMIT};
+    settings.memory_limit = 16 * scenario.set.count;
+    ASSERT_STATUS(refusal(scenario.variant, &scenario.set, settings), MEMORY_LIMIT);
+    while (got.status != ANCHORPACK_OK || got.outcome.digest != scenario.undisturbed.digest) {
+        settings.memory_limit *= 3;
+        ck_assert_uint_lt(settings.memory_limit, 1U << 30);
+        got = scenario_attempt(&scenario, settings, NO_SABOTAGE);
+        ck_assert(got.status == ANCHORPACK_OK || got.status == ANCHORPACK_ERROR_MEMORY_LIMIT);
+        ck_assert_uint_le(got.tally.peak_bytes, settings.memory_limit);
+    }
+    point_set_free(&scenario.set);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, algorithms_survive_each_failed_allocation, 0, SCENARIO_COUNT);
+    tcase_add_loop_test(tests, threads_that_cannot_start_change_no_bit, FIRST_THREADED,
+                        SCENARIO_COUNT);
+    tcase_add_loop_test(tests, no_thread_starts_unless_asked, FIRST_THREADED, SCENARIO_COUNT);
+    tcase_add_loop_test(tests, the_other_functions_survive_each_failed_allocation, 0,
+                        MAIN_RULES_COUNT);
+    tcase_add_test(tests, a_start_that_cannot_be_copied_leaves_the_old_one);
+    tcase_add_loop_test(tests, no_call_allocates_more_than_its_memory_limit, 0, SCENARIO_COUNT);
+}

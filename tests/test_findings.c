@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+
+/* Inputs on which the fuzzer or a seeded test once found a fault, cut down and kept. */
+
+#include "support/harness.h"
+#include "support/judge.h"
+
+#define POINTS(...) (struct point[]){__VA_ARGS__}, COUNT_OF(((struct point[]){__VA_ARGS__}))
+
+static void replay(const char *name, struct rules rules, struct settings settings,
+                   struct point_set set)
+{
+    struct call call = {variant_named(name, rules), settings, set};
+    anchorpack_points_free(open_points(&set));
+    require_no_fault(call.variant, &set, judge(&call));
+}
+
+/* Both heights round to 2, but only the full one is maximal. */
+START_TEST(a_point_on_the_far_wall_does_not_cap_a_tile)
+{
+    replay("tile", RECTANGLES_AT(LOWER_LEFT), DEFAULTS,
+           (struct point_set){POINTS({0, -1}, {1, 1 - 0x1p-53}), {0, -1, 1, 1}});
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, a_point_on_the_far_wall_does_not_cap_a_tile);
+}
