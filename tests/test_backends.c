@@ -13,6 +13,7 @@ static const double OPTIMUM = 0.933552148720;
 
 enum deed {
     FAILS,
+    SELECTS_FROM_NULL,
     SELECTS_A_MISSING_CANDIDATE,
     SELECTS_ONE_CANDIDATE_TWICE,
     SELECTS_TWO_OF_A_GROUP,
@@ -34,6 +35,8 @@ static anchorpack_status punishment(enum deed deed)
     switch (deed) {
     case FAILS:
         return ANCHORPACK_ERROR_BACKEND_FAILED;
+    case SELECTS_FROM_NULL:
+        return ANCHORPACK_ERROR_NULL_ARGUMENT;
     case SELECTS_A_MISSING_CANDIDATE:
     case HIDES_A_BAD_SELECTION:
         return ANCHORPACK_ERROR_BACKEND_INDEX;
@@ -82,6 +85,9 @@ static int32_t rogue(anchorpack_problem *problem, anchorpack_answer *answer, voi
     double start_weight = select_start(problem, answer);
     uint32_t missing = (uint32_t)anchorpack_problem_count(problem);
     switch (deed) {
+    case SELECTS_FROM_NULL:
+        ASSERT_STATUS(anchorpack_answer_set_selection(answer, NULL, 1), NULL_ARGUMENT);
+        break;
     case SELECTS_A_MISSING_CANDIDATE:
         ASSERT_STATUS(anchorpack_answer_set_selection(answer, &missing, 1), BACKEND_INDEX);
         break;
@@ -157,7 +163,6 @@ static int32_t idle(anchorpack_problem *problem, anchorpack_answer *answer, void
 {
     (void)problem;
     (void)user;
-    ASSERT_STATUS(anchorpack_answer_set_selection(answer, NULL, 1), NULL_ARGUMENT);
     ASSERT_OK(anchorpack_answer_set_upper_bound(answer, INFINITY));
     return anchorpack_answer_set_ratio(answer, 0);
 }
