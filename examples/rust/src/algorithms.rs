@@ -10,8 +10,10 @@ macro_rules! algorithms {
         pub fn $name(points: &Points, options: Options<'_>) -> Result<Packing> {
             // Owned before the call, so that it is freed if a closure's panic resumes.
             let mut out = Owned::null(sys::anchorpack_packing_free);
-            // SAFETY: Both handles are live for the call.
-            options.apply(|raw| unsafe { sys::$function(points.raw(), raw, &mut out.raw) })?;
+            options.apply(|raw| {
+                // SAFETY: Both handles are live for the call.
+                unsafe { sys::$function(points.raw(), raw, &mut out.raw) }
+            })?;
             Ok(Packing(out))
         }
     )*};
@@ -44,8 +46,10 @@ algorithms! {
 /// rule (default any). It bounds the optimum from above.
 pub fn reach(points: &Points, options: Options<'_>) -> Result<f64> {
     let mut area = 0.0;
-    // SAFETY: Both handles are live for the call.
-    options.apply(|raw| unsafe { sys::anchorpack_reach(points.raw(), raw, &mut area) })?;
+    options.apply(|raw| {
+        // SAFETY: Both handles are live for the call.
+        unsafe { sys::anchorpack_reach(points.raw(), raw, &mut area) }
+    })?;
     Ok(area)
 }
 

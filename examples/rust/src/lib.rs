@@ -58,6 +58,8 @@ pub fn max_points() -> usize {
 
 /// The names of the built-in backends, the default first.
 pub fn backend_names() -> impl Iterator<Item = &'static str> {
-    // SAFETY: The function takes any index and returns static text or NULL.
-    (0..).map_while(|index| unsafe { ffi::static_text(sys::anchorpack_backend_name(index)) })
+    (0..).map_while(|index| {
+        // SAFETY: The function takes any index and returns static text or NULL.
+        unsafe { ffi::static_text(sys::anchorpack_backend_name(index)) }
+    })
 }

@@ -30,8 +30,8 @@ impl Points {
         let (y, count) = (x.wrapping_add(1), points.len());
         let domain = domain.map_or(ptr::null(), |domain| domain as *const Rect);
         let (mut out, mut bad) = (Owned::null(sys::anchorpack_points_free), usize::MAX);
-        // SAFETY: `points` is `count` interleaved pairs, which is a stride of 2.
         let status =
+            // SAFETY: `points` is `count` interleaved pairs, which is a stride of 2.
             unsafe { sys::anchorpack_points_new(x, y, count, 2, domain, &mut bad, &mut out.raw) };
         check(status, index(bad).map_or(Subject::Call, Subject::Point))?;
         Ok(Self(out))
