@@ -82,6 +82,12 @@ AC_CACHE_CHECK([whether the linker takes version scripts], [anchorpack_cv_versio
 ])
 AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "$anchorpack_cv_version_script" = yes])
 
+# The command may write more than 2 GiB on a 32-bit system.
+AC_SYS_LARGEFILE
+
+# Only the command converts encodings. glibc and musl have iconv built in.
+AC_CHECK_FUNC([iconv_open], [], [AC_SUBST([ICONV_LIBS], [-liconv])])
+
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 

@@ -1,0 +1,329 @@
+/* Finds the table within the text. A row with known column names is the best evidence, and its
+ * separator is the table's. Without one, the separator is the one that yields most rows of numbers,
+ * and the header is whatever stands right above them. */
+#include "cell.h"
+#include "layout.h"
+
+#include <string.h>
+
+/* How well the row below a header bears it out. */
+enum support { SUPPORT_NONE, SUPPORT_WEAK, SUPPORT_SAME_WIDTH, SUPPORT_NUMBERS };
+
+struct candidate {
+    enum support support;
+    struct cursor header;
+    char header_separator; /* a comment may name the columns with spaces between */
+    char separator;
+    size_t width;
+};
+
+size_t count_fields(const struct row *row, bool (*test)(struct field field))
+{
+    size_t count = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        count += test(row->fields[i]);
+    }
+    return count;
+}
+
+bool layout_at_comment(const struct reader *reader, struct cursor cursor)
+{
+    return reader->request->comments != COMMENTS_NEVER && is_comment(cursor);
+}
+
+bool layout_next_row(struct reader *reader, struct cursor *cursor, char separator)
+{
+    while (!at_end(*cursor)) {
+        if (layout_at_comment(reader, *cursor)) {
+            skip_line(cursor);
+        } else if (row_read(cursor, separator, &reader->row) == ROW_OK &&
+                   row_used_width(&reader->row) > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool layout_next_sample(struct reader *reader, struct cursor *cursor, char separator, size_t *seen)
+{
+    bool found = *seen < SAMPLE_ROWS && layout_next_row(reader, cursor, separator);
+    *seen += 1 + reader->row.count / SAMPLE_WIDTH;
+    return found;
+}
+
+static bool row_has_numbers(const struct reader *reader)
+{
+    return count_fields(&reader->row, cell_is_number) >= reader->request->schema->role_count;
+}
+
+static bool row_has_names(const struct reader *reader)
+{
+    const struct request *request = reader->request;
+    size_t columns[MAX_ROLES];
+    for (size_t role = 0; role < MAX_ROLES; role++) {
+        const char *selector = request->selectors[role];
+        columns[role] = NO_COLUMN;
+        if (selector && selector_position(selector) == NO_COLUMN &&
+            names_find(&reader->row, selector, &columns[role]) == MATCH_NONE) {
+            return false;
+        }
+    }
+    return names_complete(&reader->row, request->schema, columns) != MATCH_NONE;
+}
+
+static struct candidate candidate_in_hand(const struct reader *reader, char separator)
+{
+    return (struct candidate){SUPPORT_WEAK, reader->row.origin, separator, separator,
+                              reader->row.count};
+}
+
+/* Whether the row in hand has the candidate's width, or that and R's row names. */
+static enum support support_for(const struct reader *reader, struct candidate candidate)
+{
+    size_t width = reader->row.count;
+    if (width != candidate.width && width != candidate.width + 1) {
+        return SUPPORT_WEAK;
+    }
+    return row_has_numbers(reader) ? SUPPORT_NUMBERS : SUPPORT_SAME_WIDTH;
+}
+
+static struct candidate find_plain_header(struct reader *reader, char separator)
+{
+    struct candidate best = {.support = SUPPORT_NONE};
+    struct candidate pending = {.support = SUPPORT_NONE};
+    struct cursor cursor = reader->layout.top;
+    for (size_t seen = 0; layout_next_sample(reader, &cursor, separator, &seen);) {
+        /* Of two such rows together, the first is a title. */
+        if (row_has_names(reader) && !(pending.support && row_has_numbers(reader))) {
+            pending = candidate_in_hand(reader, separator);
+        } else if (pending.support) {
+            pending.support = support_for(reader, pending);
+            if (pending.support > SUPPORT_WEAK) {
+                return pending;
+            }
+            best = best.support ? best : pending;
+            pending.support = SUPPORT_NONE;
+        }
+    }
+    return best.support ? best : pending;
+}
+
+/* The rest of a comment after its '#', and after any lead-in like "Columns:". */
+static struct cursor comment_body(struct cursor comment)
+{
+    struct field line = line_at(comment);
+    const char *colon = memchr(line.start, ':', (size_t)(line.end - line.start));
+    comment.at = colon && colon[1] == ' ' ? colon + 1 : line.start + 1;
+    return comment;
+}
+
+/* A comment need not use the separator of the rows. A width of 0 allows any. */
+static struct candidate names_in_comment(struct reader *reader, struct cursor comment, size_t width)
+{
+    for (const char *separator = SEPARATORS; *separator; separator++) {
+        struct cursor cursor = comment_body(comment);
+        if (row_read(&cursor, *separator, &reader->row) == ROW_OK &&
+            cursor.line == comment.line + 1 && (width == 0 || reader->row.count == width) &&
+            row_has_names(reader)) {
+            return candidate_in_hand(reader, *separator);
+        }
+    }
+    return (struct candidate){.support = SUPPORT_NONE};
+}
+
+/* NumPy and gnuplot put the header in a comment. It counts only if the first row fits it. */
+static struct candidate find_comment_header(struct reader *reader, char separator)
+{
+    struct candidate found = {.support = SUPPORT_NONE};
+    struct cursor cursor = reader->layout.top;
+    bool has_row = layout_next_row(reader, &cursor, separator);
+    if (has_row && !row_has_numbers(reader)) {
+        return found;
+    }
+    size_t width = has_row ? reader->row.count : 0;
+    const char *end = has_row ? reader->row.origin.at : cursor.end;
+    for (cursor = reader->layout.top; cursor.at < end; skip_line(&cursor)) {
+        if (layout_at_comment(reader, cursor)) {
+            struct candidate names = names_in_comment(reader, cursor, width);
+            found = names.support ? names : found;
+        }
+    }
+    found.separator = separator;
+    found.support = found.support && has_row ? SUPPORT_NUMBERS : found.support;
+    return found;
+}
+
+static void adopt_header(struct layout *layout, struct cursor header, char separator)
+{
+    row_read(&header, separator, &layout->header);
+    layout->data = header;
+}
+
+static bool locate_by_names(struct reader *reader, const char *separators)
+{
+    struct candidate best = {.support = SUPPORT_NONE};
+    for (const char *separator = separators; *separator; separator++) {
+        /* Spaces also split at tabs and within faulty cells, so they are the last resort. */
+        if (*separator == BLANKS && best.support > SUPPORT_WEAK) {
+            break;
+        }
+        struct candidate found = find_plain_header(reader, *separator);
+        /* Split at its spaces, any title that mentions x and y would pass for a header. */
+        if (*separator == BLANKS && found.support == SUPPORT_WEAK &&
+            found.width > reader->request->schema->role_count + 1) {
+            found.support = SUPPORT_NONE;
+        }
+        found = found.support ? found : find_comment_header(reader, *separator);
+        best = found.support > best.support ? found : best;
+    }
+    if (best.support) {
+        reader->layout.separator = best.separator;
+        adopt_header(&reader->layout, best.header, best.header_separator);
+    }
+    return best.support != SUPPORT_NONE;
+}
+
+/* Most rows of numbers win, then fewest other fields in them. Returns 0 if there is no such row. */
+static char separator_by_numbers(struct reader *reader, const char *separators)
+{
+    char best = 0;
+    size_t best_rows = 0;
+    size_t best_others = 0;
+    for (const char *separator = separators; *separator; separator++) {
+        size_t rows = 0;
+        size_t others = 0;
+        struct cursor cursor = reader->layout.top;
+        for (size_t seen = 0; layout_next_sample(reader, &cursor, *separator, &seen);) {
+            if (row_has_numbers(reader)) {
+                rows++;
+                others += row_used_width(&reader->row) - count_fields(&reader->row, cell_is_number);
+            }
+        }
+        if (rows > best_rows || (rows == best_rows && others < best_others)) {
+            best = *separator;
+            best_rows = rows;
+            best_others = others;
+        }
+    }
+    return best;
+}
+
+/* pandas calls nameless columns 0, 1 and so on, and leaves the name of its index empty. */
+static bool is_pandas_header(const struct row *row)
+{
+    return row->count >= 3 && field_is_empty(row->fields[0]) && field_equals(row->fields[1], "0") &&
+           field_equals(row->fields[2], "1");
+}
+
+/* Under a lone "x", the row 0,25 is one decimal number and not a point. */
+static bool is_lone_name(const struct reader *reader)
+{
+    struct field name = reader->row.fields[0];
+    return reader->row.count == 1 && !memchr(name.start, ' ', (size_t)(name.end - name.start)) &&
+           name_role(name, reader->request->schema) < MAX_ROLES;
+}
+
+/* The data start at the first row with anything like a number, so that a faulty first row is
+ * reported and not taken for a title. */
+static void locate_by_numbers(struct reader *reader)
+{
+    struct layout *layout = &reader->layout;
+    struct candidate above = {.support = SUPPORT_NONE};
+    bool is_header = false;
+    struct cursor cursor = layout->data = layout->top;
+    while (layout_next_row(reader, &cursor, layout->separator)) {
+        if (count_fields(&reader->row, cell_is_like_number) > 0 &&
+            (above.support || !is_pandas_header(&reader->row))) {
+            is_header |= above.width > 1 && support_for(reader, above) > SUPPORT_WEAK;
+            break;
+        }
+        is_header = is_lone_name(reader);
+        above = candidate_in_hand(reader, layout->separator);
+        layout->data = cursor;
+    }
+    if (is_header) {
+        adopt_header(layout, above.header, layout->separator);
+    }
+}
+
+/* Excel obeys a first line like "sep=;". */
+static char take_separator_line(struct cursor *cursor)
+{
+    const size_t length = strlen("sep=");
+    const char *at = cursor->at;
+    if ((size_t)(cursor->end - at) <= length + 1 || memcmp(at, "sep=", length) != 0 ||
+        at[length] == '\n' || at[length] == '"' || at[length + 1] != '\n') {
+        return 0;
+    }
+    skip_line(cursor);
+    return at[length];
+}
+
+/* Comes first, so that a header above the limit is not passed over like a title. */
+static bool check_widths(struct reader *reader, const char *separators)
+{
+    for (const char *separator = separators; *separator; separator++) {
+        struct cursor cursor = reader->layout.top;
+        for (size_t i = 0; i < SAMPLE_ROWS && !at_end(cursor); i++) {
+            /* A long text in one field has many spaces. */
+            if (layout_at_comment(reader, cursor) || *separator == BLANKS) {
+                skip_line(&cursor);
+            } else if (row_read(&cursor, *separator, &reader->row) == ROW_TOO_WIDE) {
+                return row_fail(&reader->row, ROW_TOO_WIDE, reader->messages);
+            }
+        }
+    }
+    return true;
+}
+
+static bool fail_no_table(struct reader *reader, char separator)
+{
+    const struct schema *schema = reader->request->schema;
+    struct cursor cursor = reader->layout.top;
+    while (!at_end(cursor) &&
+           (layout_at_comment(reader, cursor) || field_is_empty(line_at(cursor)))) {
+        skip_line(&cursor);
+    }
+    if (at_end(cursor)) {
+        return fail(reader->messages, 0, "the file is empty: it has no header and no rows");
+    }
+    const char splits[] = {(char)(separator ? separator : ','), BLANKS};
+    for (size_t i = 0; i < COUNT_OF(splits); i++) {
+        struct cursor first = cursor;
+        enum row_status status = row_read(&first, splits[i], &reader->row);
+        if (status == ROW_TOO_WIDE || (status != ROW_OK && i == 0)) {
+            return row_fail(&reader->row, status, reader->messages);
+        }
+    }
+    fail(reader->messages, cursor.line,
+         "found no columns named %s, and no row with %zu numbers; the text starts '%s'",
+         schema->role_list, schema->role_count, field_excerpt(line_at(cursor)).text);
+    return hint(reader->messages, "--x and --y name the columns, --separator says what divides "
+                                  "them, and --skip passes over a long preamble");
+}
+
+bool layout_locate(struct reader *reader, struct cursor text)
+{
+    struct layout *layout = &reader->layout;
+    for (size_t i = 0; i < reader->request->skip && !at_end(text); i++) {
+        skip_line(&text);
+    }
+    char known[] = {take_separator_line(&text), '\0'};
+    if (reader->request->separator) {
+        known[0] = reader->request->separator;
+    }
+    const char *separators = known[0] ? known : SEPARATORS;
+    layout->top = text;
+    if (!check_widths(reader, separators)) {
+        return false;
+    }
+    if (locate_by_names(reader, separators)) {
+        return true;
+    }
+    layout->separator = separator_by_numbers(reader, separators);
+    if (!layout->separator) {
+        return fail_no_table(reader, known[0]);
+    }
+    locate_by_numbers(reader);
+    return true;
+}

@@ -1,0 +1,210 @@
+#include "names.h"
+
+#include "../number/number.h"
+
+#include <string.h>
+
+static const struct family point_families[] = {
+    {{"x xcoord xcoordinate xpos coordx posx", "y ycoord ycoordinate ypos coordy posy"}},
+    {{"lon lng long longitude longitud longitudine", "lat latitude latitud latitudine"}},
+    {{"länge laenge längengrad долгота Долгота 经度 経度 경도",
+      "breite breitengrad широта Широта 纬度 緯度 위도"}},
+    {{"easting eastings east rechtswert", "northing northings north hochwert"}},
+};
+
+static const struct family box_families[] = {
+    {{"x0", "y0", "x1", "y1"}},
+    {{"x1", "y1", "x2", "y2"}},
+    {{"xmin minx", "ymin miny", "xmax maxx", "ymax maxy"}},
+    {{"left west", "bottom south", "right east", "top north"}},
+};
+
+const struct schema point_schema = {
+    2, {"x", "y"}, "x and y", point_families, COUNT_OF(point_families)};
+
+const struct schema box_schema = {
+    4, {"x0", "y0", "x1", "y1"}, "x0, y0, x1 and y1", box_families, COUNT_OF(box_families)};
+
+/* A longer text is a sentence, not a name. */
+enum { MAX_NAME_BYTES = 80 };
+
+static bool is_lower(char c)
+{
+    return c >= 'a' && c <= 'z';
+}
+
+static bool is_upper(char c)
+{
+    return c >= 'A' && c <= 'Z';
+}
+
+/* Bytes beyond ASCII count as letters, so that an accent does not split a word. */
+static bool is_in_word(char c)
+{
+    return is_lower(c) || is_upper(c) || is_digit(c) || (unsigned char)c >= 0x80;
+}
+
+/* Takes the next word off a name, which punctuation or camelCase divides. */
+static bool take_word(struct field *name, struct field *word)
+{
+    const char *at = name->start;
+    while (at < name->end && !is_in_word(*at)) {
+        at++;
+    }
+    *word = (struct field){at, at, 0};
+    while (at < name->end && is_in_word(*at) &&
+           !(at > word->start && is_upper(*at) && is_lower(at[-1]))) {
+        at++;
+    }
+    name->start = word->end = at;
+    return !field_is_empty(*word);
+}
+
+/* Compares the name without its punctuation and any unit in brackets. */
+static bool is_whole_name(struct field name, const char *synonyms)
+{
+    char letters[MAX_NAME_BYTES];
+    char *end = letters;
+    for (const char *at = name.start; at < name.end && *at != '(' && *at != '['; at++) {
+        if (is_in_word(*at)) {
+            *end++ = *at;
+        }
+    }
+    return field_is_one_of((struct field){letters, end, 0}, synonyms);
+}
+
+static bool has_word(struct field name, const char *synonyms)
+{
+    for (struct field word; take_word(&name, &word);) {
+        if (field_is_one_of(word, synonyms)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef bool name_test(struct field name, const char *synonyms);
+
+static name_test *const name_tests[] = {is_whole_name, has_word};
+
+/* MAX_ROLES if the name fits no role of the family, or several as "lat/lon" does. */
+static size_t role_in_family(struct field name, const struct family *family, name_test *test)
+{
+    size_t found = MAX_ROLES;
+    if (name.end - name.start > MAX_NAME_BYTES) {
+        return MAX_ROLES;
+    }
+    for (size_t role = 0; role < MAX_ROLES && family->names[role]; role++) {
+        if (test(name, family->names[role])) {
+            if (found != MAX_ROLES) {
+                return MAX_ROLES;
+            }
+            found = role;
+        }
+    }
+    return found;
+}
+
+static enum match match_of(size_t count)
+{
+    if (count == 0) {
+        return MATCH_NONE;
+    }
+    return count == 1 ? MATCH_ONE : MATCH_SEVERAL;
+}
+
+/* Counts the ways to fill the open roles from a family, up to 2, and gives one of them. */
+static size_t count_fillings(const struct row *header, const struct family *family, name_test *test,
+                             const size_t given[MAX_ROLES], size_t filled[MAX_ROLES])
+{
+    memcpy(filled, given, MAX_ROLES * sizeof *filled);
+    size_t ways = 1;
+    for (size_t column = 0; column < header->count; column++) {
+        size_t role = role_in_family(header->fields[column], family, test);
+        bool is_open = role < MAX_ROLES && given[role] == NO_COLUMN;
+        for (size_t other = 0; other < MAX_ROLES; other++) {
+            is_open &= given[other] != column;
+        }
+        if (is_open) {
+            ways = filled[role] == NO_COLUMN ? ways : 2;
+            filled[role] = column;
+        }
+    }
+    for (size_t role = 0; role < MAX_ROLES && family->names[role]; role++) {
+        ways = filled[role] == NO_COLUMN ? 0 : ways;
+    }
+    return ways;
+}
+
+enum match names_complete(const struct row *header, const struct schema *schema,
+                          size_t columns[MAX_ROLES])
+{
+    for (size_t t = 0; t < COUNT_OF(name_tests); t++) {
+        size_t found[MAX_ROLES];
+        size_t ways = 0;
+        for (size_t f = 0; f < schema->family_count; f++) {
+            size_t filled[MAX_ROLES];
+            size_t count =
+                count_fillings(header, &schema->families[f], name_tests[t], columns, filled);
+            /* A name like "x_lon" fills its role in two families with the same column. */
+            if (count > 1 || (count == 1 && (!ways || memcmp(found, filled, sizeof found) != 0))) {
+                ways += count;
+                memcpy(found, filled, sizeof found);
+            }
+        }
+        if (ways == 1) {
+            memcpy(columns, found, sizeof found);
+        }
+        if (ways > 0) {
+            return match_of(ways);
+        }
+    }
+    return MATCH_NONE;
+}
+
+size_t name_role(struct field name, const struct schema *schema)
+{
+    for (size_t t = 0; t < COUNT_OF(name_tests); t++) {
+        for (size_t f = 0; f < schema->family_count; f++) {
+            size_t role = role_in_family(name, &schema->families[f], name_tests[t]);
+            if (role != MAX_ROLES) {
+                return role;
+            }
+        }
+    }
+    return MAX_ROLES;
+}
+
+bool name_is_index(struct field name)
+{
+    return field_is_empty(name) || field_equals(name, "Unnamed: 0") ||
+           field_is_one_of(name, "id index idx fid objectid row no nr #");
+}
+
+size_t selector_position(const char *selector)
+{
+    size_t number = 0;
+    for (; is_digit(*selector) && number <= MAX_COLUMNS; selector++) {
+        number = number * 10 + (size_t)(*selector - '0');
+    }
+    return *selector || number == 0 || number > MAX_COLUMNS ? NO_COLUMN : number - 1;
+}
+
+static size_t count_named(const struct row *header, const char *name, bool exact, size_t *column)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < header->count; i++) {
+        struct field field = header->fields[i];
+        if (field_equals(field, name) && (!exact || !memcmp(field.start, name, strlen(name)))) {
+            *column = i;
+            count++;
+        }
+    }
+    return count;
+}
+
+enum match names_find(const struct row *header, const char *name, size_t *column)
+{
+    size_t count = count_named(header, name, true, column);
+    return match_of(count > 0 ? count : count_named(header, name, false, column));
+}

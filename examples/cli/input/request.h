@@ -1,0 +1,45 @@
+/* What to read from a table, and what the user has said about how it is written. */
+#ifndef CLI_REQUEST_H
+#define CLI_REQUEST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A role is one of the numbers that each row gives: x or y, or a side of a box. */
+enum { MAX_ROLES = 4 };
+
+/* Column names that go together. Each role has a list of synonyms that spaces separate. */
+struct family {
+    const char *names[MAX_ROLES];
+};
+
+struct schema {
+    size_t role_count;
+    const char *roles[MAX_ROLES];
+    const char *role_list; /* for messages */
+    const struct family *families;
+    size_t family_count;
+};
+
+extern const struct schema point_schema, box_schema;
+
+enum comment_rule {
+    COMMENTS_UNLESS_ROWS, /* refuse a line that starts with '#' but reads like a row */
+    COMMENTS_ALWAYS,
+    COMMENTS_NEVER,
+};
+
+/* Zero, in any member but the schema, leaves the matter to the reader. */
+struct request {
+    const struct schema *schema;
+    const char *selectors[MAX_ROLES]; /* a column's name, or its number from 1 */
+    const char *label;                /* likewise */
+    const char *encoding;
+    size_t skip; /* lines to pass over first */
+    enum comment_rule comments;
+    char separator;
+    char decimal;
+    bool keep_totals; /* a last row named "Total" is data */
+};
+
+#endif

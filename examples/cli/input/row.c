@@ -1,0 +1,221 @@
+/* The text ends in a line end, so no scan along a line needs another bound. */
+#include "row.h"
+
+#include "text.h"
+
+#include <string.h>
+
+/* Spaces that come with text copied from a page, and the mark that joining two files leaves. */
+static const char *const invisibles[] = {"\xC2\xA0", "\xE2\x80\x8B", "\xEF\xBB\xBF"};
+
+static bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+/* The length of the blank or invisible character at one end of a field that is not empty. */
+static size_t padding(struct field field, bool leading)
+{
+    const char *edge = leading ? field.start : field.end - 1;
+    if ((unsigned char)*edge < 0x80) {
+        return is_blank(*edge);
+    }
+    for (size_t i = 0; i < COUNT_OF(invisibles); i++) {
+        size_t length = strlen(invisibles[i]);
+        if (length <= (size_t)(field.end - field.start) &&
+            memcmp(leading ? field.start : field.end - length, invisibles[i], length) == 0) {
+            return length;
+        }
+    }
+    return 0;
+}
+
+static struct field trim(struct field field)
+{
+    for (size_t n = 1; n > 0 && !field_is_empty(field); field.start += n) {
+        n = padding(field, true);
+    }
+    for (size_t n = 1; n > 0 && !field_is_empty(field); field.end -= n) {
+        n = padding(field, false);
+    }
+    return field;
+}
+
+static const char *line_end(struct cursor cursor)
+{
+    return memchr(cursor.at, '\n', (size_t)(cursor.end - cursor.at));
+}
+
+struct field line_at(struct cursor cursor)
+{
+    return trim((struct field){cursor.at, line_end(cursor), 0});
+}
+
+void skip_line(struct cursor *cursor)
+{
+    cursor->at = line_end(*cursor) + 1;
+    cursor->line++;
+}
+
+bool is_comment(struct cursor cursor)
+{
+    const char *at = cursor.at;
+    while (*at == ' ') {
+        at++;
+    }
+    return at[0] == '#' || (at[0] == '`' && at[1] == '`' && at[2] == '`');
+}
+
+static bool ends_field(char c, char separator)
+{
+    return c == separator || c == '\n' || (separator == BLANKS && c == '\t');
+}
+
+static const char *skip_padding(const char *at, char separator)
+{
+    while (is_blank(*at) && !ends_field(*at, separator)) {
+        at++;
+    }
+    return at;
+}
+
+/* The first quote that is not escaped, or NULL if there is none within the limit on a line. */
+static const char *closing_quote(struct cursor cursor, char escape)
+{
+    const char *end =
+        cursor.end - cursor.at > MAX_LINE_BYTES ? cursor.at + MAX_LINE_BYTES : cursor.end;
+    for (const char *at = cursor.at + 1; at < end; at++) {
+        if (at[0] == escape && at[1] == '"') {
+            at++;
+        } else if (at[0] == '"') {
+            return at;
+        }
+    }
+    return NULL;
+}
+
+static bool read_quoted(struct cursor *cursor, char separator, char escape, struct field *field)
+{
+    const char *quote = closing_quote(*cursor, escape);
+    if (!quote || !ends_field(*skip_padding(quote + 1, separator), separator)) {
+        return false;
+    }
+    *field = trim((struct field){cursor->at + 1, quote, escape});
+    for (; cursor->at < quote; cursor->at++) {
+        cursor->line += *cursor->at == '\n';
+    }
+    cursor->at = skip_padding(quote + 1, separator);
+    return true;
+}
+
+/* Leaves the cursor on the separator or line end after the field. */
+static bool read_field(struct cursor *cursor, char separator, struct field *field)
+{
+    const char *start = cursor->at = skip_padding(cursor->at, separator);
+    /* Spreadsheets double a quote within quotes; R's write.table puts a backslash before it. */
+    if (*start == '"' && (read_quoted(cursor, separator, '"', field) ||
+                          read_quoted(cursor, separator, '\\', field))) {
+        return true;
+    }
+    const char *end = start;
+    while (!ends_field(*end, separator)) {
+        end++;
+    }
+    *field = trim((struct field){start, end, 0});
+    cursor->at = end;
+    /* Text that only begins with a quotation, like "Old" Mill, stands for itself. */
+    return *start != '"' || memchr(start + 1, '"', (size_t)(end - start - 1));
+}
+
+static enum row_status read_fields(struct cursor *cursor, char separator, struct row *row)
+{
+    for (row->count = 0;; cursor->at++) {
+        while (separator == BLANKS && is_blank(*cursor->at)) {
+            cursor->at++;
+        }
+        if (separator == BLANKS && *cursor->at == '\n') {
+            return ROW_OK;
+        }
+        if (row->count == MAX_COLUMNS) {
+            return ROW_TOO_WIDE;
+        }
+        if (!read_field(cursor, separator, &row->fields[row->count++])) {
+            return ROW_OPEN_QUOTE;
+        }
+        if (*cursor->at == '\n') {
+            return ROW_OK;
+        }
+    }
+}
+
+enum row_status row_read(struct cursor *cursor, char separator, struct row *row)
+{
+    row->origin = *cursor;
+    enum row_status status = read_fields(cursor, separator, row);
+    if (status != ROW_OK) {
+        *cursor = row->origin;
+    }
+    skip_line(cursor);
+    return status;
+}
+
+bool row_fail(const struct row *row, enum row_status status, const struct messages *messages)
+{
+    if (status == ROW_TOO_WIDE) {
+        return fail(messages, row->origin.line, "the row is wider than the limit of %d columns",
+                    MAX_COLUMNS);
+    }
+    return fail(messages, row->origin.line, "the quote that opens field %zu is not closed",
+                row->count);
+}
+
+size_t row_used_width(const struct row *row)
+{
+    size_t width = row->count;
+    while (width > 0 && field_is_empty(row->fields[width - 1])) {
+        width--;
+    }
+    return width;
+}
+
+struct field row_field(const struct row *row, size_t column)
+{
+    return column < row->count ? row->fields[column]
+                               : (struct field){row->origin.at, row->origin.at, 0};
+}
+
+static int lower(char c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+/* Whether the field equals the text up to its end or its first `stop`. */
+static bool equals_until(struct field field, const char *text, char stop)
+{
+    for (; *text && *text != stop; text++) {
+        if (field_is_empty(field) || lower(*field.start++) != lower(*text)) {
+            return false;
+        }
+    }
+    return field_is_empty(field);
+}
+
+bool field_equals(struct field field, const char *text)
+{
+    return equals_until(field, text, '\0');
+}
+
+bool field_is_one_of(struct field field, const char *words)
+{
+    for (const char *at = words; *at; at++) {
+        if ((at == words || at[-1] == ' ') && equals_until(field, at, ' ')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+struct excerpt field_excerpt(struct field field)
+{
+    return excerpt_of(field.start, field.end);
+}

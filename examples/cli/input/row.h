@@ -1,0 +1,69 @@
+/* Splits text, as text_read() leaves it, into rows of fields. */
+#ifndef CLI_ROW_H
+#define CLI_ROW_H
+
+#include "../messages.h"
+
+/* As wide as a spreadsheet can be. */
+enum { MAX_COLUMNS = 16384 };
+
+/* As a separator, a space stands for any run of spaces and tabs. */
+enum { BLANKS = ' ' };
+
+struct cursor {
+    const char *at, *end;
+    size_t line;
+};
+
+/* A field's text, without its quotes and the blanks around it. */
+struct field {
+    const char *start, *end;
+    char escape; /* what precedes a quote within the text; 0 if the field was not quoted */
+};
+
+struct row {
+    struct field *fields; /* room for the widest row that the text and the limit allow */
+    size_t count;
+    struct cursor origin; /* where the row starts */
+};
+
+enum row_status { ROW_OK, ROW_OPEN_QUOTE, ROW_TOO_WIDE };
+
+static inline bool at_end(struct cursor cursor)
+{
+    return cursor.at == cursor.end;
+}
+
+static inline bool field_is_empty(struct field field)
+{
+    return field.start == field.end;
+}
+
+/* Returns the cursor's line, trimmed. The cursor is not at the end, here and below. */
+struct field line_at(struct cursor cursor);
+
+void skip_line(struct cursor *cursor);
+
+/* Whether the line starts with '#', or is the code fence around a pasted table. */
+bool is_comment(struct cursor cursor);
+
+/* Reads a row, which quotes may carry over several lines. A faulty row counts as one line. */
+enum row_status row_read(struct cursor *cursor, char separator, struct row *row);
+
+bool row_fail(const struct row *row, enum row_status status, const struct messages *messages);
+
+/* The number of fields up to the last that is not empty. */
+size_t row_used_width(const struct row *row);
+
+/* The field in a column, which is empty beyond the end of the row. */
+struct field row_field(const struct row *row, size_t column);
+
+/* Compares without regard to the case of ASCII letters. */
+bool field_equals(struct field field, const char *text);
+
+/* Whether the field equals one of the words in a list that spaces separate. */
+bool field_is_one_of(struct field field, const char *words);
+
+struct excerpt field_excerpt(struct field field);
+
+#endif

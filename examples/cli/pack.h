@@ -1,0 +1,22 @@
+/* Runs the algorithm, and explains its result or its refusal. */
+#ifndef CLI_PACK_H
+#define CLI_PACK_H
+
+#include "load.h"
+
+/* Has the library judge the domain and the options, on no points, before any file is read. Replaces
+ * a default shape and anchor in the settings with the algorithm's own. */
+enum outcome pack_rehearse(struct settings *settings);
+
+/* Reads the file of --start into the options. */
+bool pack_set_start(const struct settings *settings, const struct input *input);
+
+/* Packs the points, with a progress line on a terminal. */
+enum outcome pack_points(const struct settings *settings, const struct input *input,
+                         anchorpack_packing **out, double *seconds);
+
+/* The one-line summary. */
+void pack_summarise(const struct settings *settings, const anchorpack_packing *packing,
+                    double seconds);
+
+#endif

@@ -1,0 +1,83 @@
+#include "progress.h"
+
+#include "signals.h"
+
+#include <string.h>
+#include <sys/ioctl.h>
+#include <time.h>
+
+/* Quick runs show nothing, and the figures of slow ones change slowly enough to be read. */
+#define FIRST_DRAW_SECONDS 0.2
+#define REDRAW_SECONDS 0.1
+
+enum { BAR_CELLS = 20, USUAL_COLUMNS = 80, LINE_SIZE = 160 };
+
+static double now(void)
+{
+    struct timespec time = {0};
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+struct progress progress_begin(FILE *stream, const char *name, anchorpack_box domain)
+{
+    double start = now();
+    double area = (domain.x1 - domain.x0) * (domain.y1 - domain.y0);
+    return (struct progress){stream, name, area, start, start + FIRST_DRAW_SECONDS, 0};
+}
+
+static int terminal_columns(FILE *stream)
+{
+    struct winsize size = {0};
+    bool known = ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+    return known ? size.ws_col : USUAL_COLUMNS;
+}
+
+/* A carriage return and spaces work on every terminal, provided that the line never wraps. */
+static void draw(struct progress *progress, const char *line)
+{
+    int room = terminal_columns(progress->stream) - 1;
+    int length = (int)strlen(line) < room ? (int)strlen(line) : room;
+    int cover = progress->drawn < room ? progress->drawn : room;
+    (void)fprintf(progress->stream, "\r%-*.*s", cover, length, line);
+    (void)fflush(progress->stream);
+    progress->drawn = length;
+}
+
+static void show(struct progress *progress, double area, double upper_bound, double fraction)
+{
+    char bar[BAR_CELLS + 1] = {0};
+    for (int cell = 0; cell < BAR_CELLS; cell++) {
+        bar[cell] = cell + 1 <= fraction * BAR_CELLS ? '#' : '.';
+    }
+    char line[LINE_SIZE];
+    size_t length = (size_t)snprintf(line, sizeof line, "%s [%s] %3.0f%% %5.1f s", progress->name,
+                                     bar, 100 * fraction, now() - progress->start);
+    if (area > 0 && length < sizeof line) {
+        (void)snprintf(line + length, sizeof line - length, "  coverage %.3f%%  gap %.3f%%",
+                       100 * (area / progress->domain_area),
+                       area < upper_bound ? 100 * (1 - area / upper_bound) : 0);
+    }
+    draw(progress, line);
+}
+
+int32_t progress_update(double area, double upper_bound, double fraction, void *user)
+{
+    struct progress *progress = user;
+    if (progress->stream && now() >= progress->next_draw) {
+        show(progress, area, upper_bound, fraction);
+        progress->next_draw = now() + REDRAW_SECONDS;
+    }
+    return signals_stop_requested();
+}
+
+double progress_end(struct progress *progress)
+{
+    if (progress->drawn > 0) {
+        /* The terminal has echoed any Ctrl-C after the line. */
+        progress->drawn += (int)strlen("^C");
+        draw(progress, "");
+        draw(progress, "");
+    }
+    return now() - progress->start;
+}
