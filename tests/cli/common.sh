@@ -1,0 +1,60 @@
+# shellcheck shell=sh
+# Sourced by each shell test, which make runs from the build folder. The test goes on in a scratch
+# folder that holds points.csv, the two points of the paper's Figure 1.
+set -eu
+
+command=$PWD/anchorpack
+root=$(cd "${srcdir:-.}" && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+cp "$root/tests/data/cases/paper/figure-1.csv" points.csv
+
+fail() {
+    echo "FAIL: $*" >&2
+    tail -n 20 out err >&2
+    exit 1
+}
+
+# run STATUS ARGUMENT...: runs the command into the files out and err, and expects the exit status.
+run() {
+    expected=$1
+    shift
+    echo "anchorpack $*"
+    status=0
+    "$command" "$@" >out 2>err || status=$?
+    [ "$status" -eq "$expected" ] || fail "the exit status is $status, not $expected"
+}
+
+# has FILE TEXT
+has() {
+    grep -qF -e "$2" "$1" || fail "$1 lacks: $2"
+}
+
+# lacks FILE TEXT
+lacks() {
+    ! grep -qF -e "$2" "$1" || fail "$1 has: $2"
+}
+
+# is FILE: the file equals standard input.
+is() {
+    diff - "$1" >&2 || fail "$1 is not as expected"
+}
+
+# refused STATUS TEXT ARGUMENT...: the command fails with this in its message, and writes no result.
+refused() {
+    refusal=$1
+    text=$2
+    shift 2
+    run "$refusal" "$@"
+    has err "$text"
+    is out </dev/null
+}
+
+# scatter COUNT: writes distinct, evenly spread points in the unit square.
+scatter() {
+    awk -v count="$1" 'BEGIN {
+        print "x,y"
+        for (i = 1; i <= count; i++) printf "0.%06d,0.%06d\n", i * 754877 % 1000000, i * 569841 % 1000000
+    }'
+}

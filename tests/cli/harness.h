@@ -1,0 +1,32 @@
+/* What the Check suites of the command share. */
+#ifndef TESTS_CLI_HARNESS_H
+#define TESTS_CLI_HARNESS_H
+
+#include "../../examples/cli/input/table.h"
+
+#include <check.h>
+#include <stdint.h>
+
+/* Each program defines its tests here; harness.c has main(). */
+void add_tests(TCase *tests);
+
+#define ADD_TABLE_TEST(tests, test, table) tcase_add_loop_test(tests, test, 0, (int)COUNT_OF(table))
+
+/* SplitMix64. */
+uint64_t next_random(uint64_t *state);
+
+/* A finite double of any sign and magnitude. */
+double random_double(uint64_t *state);
+
+struct reading {
+    bool ok;
+    struct table table;
+    char *messages;
+};
+
+/* Reads bytes as if they were a file: of points, unless the request has another schema. */
+struct reading read_bytes(const char *bytes, size_t size, struct request request);
+struct reading read_text(const char *text, struct request request);
+void reading_free(struct reading *reading);
+
+#endif

@@ -1,0 +1,67 @@
+#!/bin/sh
+# Failed writes and signals: the exit status tells, and no file is left half written.
+# shellcheck source=tests/cli/common.sh
+. "${srcdir:-.}/tests/cli/common.sh"
+
+scatter 20000 >many.csv
+mkdir results
+echo old >results/kept.csv
+
+old_file_is_alone() {
+    echo old | is results/kept.csv
+    [ "$(ls -A results)" = kept.csv ] || fail "an unfinished file is left"
+}
+
+if [ -c /dev/full ]; then
+    refused 1 "/dev/full: cannot write" points.csv -o /dev/full
+    ! "$command" --help >/dev/full 2>err || fail "a full disk went unnoticed"
+    has err "standard output: cannot write"
+fi
+
+{ "$command" --algorithm tile many.csv 2>err || echo "$?" >status; } | :
+echo 1 | is status
+has err "standard output: cannot write"
+
+(
+    ulimit -f 200
+    refused 1 "kept.csv: cannot write" --algorithm tile many.csv -o results/kept.csv
+)
+old_file_is_alone
+refused 1 "cannot open" missing.csv -o results/kept.csv
+old_file_is_alone
+refused 1 "nowhere/new.csv: cannot write" points.csv -o nowhere/new.csv
+refused 1 "results: cannot write" points.csv -o results
+refused 2 "would replace the points" points.csv -o ./points.csv
+
+# The command opens its output and then its input, so once the pipe opens, the unfinished file exists.
+mkfifo pipe
+"$command" pipe -o results/kept.csv >out 2>err &
+exec 3>pipe
+kill -TERM $!
+! wait $! || fail "a signal during reading did not end the command"
+exec 3>&-
+old_file_is_alone
+
+# The note on the domain comes just before the search, which would not end by itself.
+for signal in INT TERM; do
+    "$command" --effort none many.csv -o stopped.csv >out 2>pipe &
+    exec 3<pipe
+    read -r _ <&3
+    kill "-$signal" $!
+    cat <&3 >err
+    exec 3<&-
+    wait $! || fail "SIG$signal did not end in a packing"
+    has err cancelled
+    run 0 --check stopped.csv many.csv
+    rm stopped.csv
+done
+
+chmod 640 results/kept.csv
+ln -s results/kept.csv link.csv
+run 0 points.csv -o link.csv
+has results/kept.csv x,y,x0,y0,x1,y1
+[ -L link.csv ] || fail "the link was replaced"
+[ "$(find results/kept.csv -perm 640)" ] || fail "the permissions were lost"
+umask 022
+run 0 points.csv -o new.csv
+[ "$(find new.csv -perm 644)" ] || fail "a new file does not follow the umask"
