@@ -11,8 +11,9 @@
 #include "construct/queue.h"
 #include "geometry/free_box.h"
 
+#include <stdlib.h>
 enum {
-    AHEAD = 6,
+    AHEAD = 8,
     /* Enough to settle a staircase among scattered points. */
     FIRST_PROBES = 4,
     MAX_PATIENCE = 29
@@ -72,7 +73,7 @@ static bool remeasure_rectangle(greedy *state, const ap_quadrant *quadrant, doub
         uint32_t probes =
             *patience < MAX_PATIENCE ? (uint32_t)FIRST_PROBES << *patience : UINT32_MAX;
         ap_rectangle largest =
-            ap_free_rectangle(&state->index, quadrant, *size / 2, probes, &state->stairs);
+            ap_free_rectangle(&state->index, quadrant, *size * 0.5, probes, &state->stairs);
         bool halted = ap_spend(state->task, state->stairs.work);
         state->stairs.work = 0;
         if (largest.area < *size) {
@@ -138,6 +139,15 @@ static void place_largest_first(greedy *state, ap_queue *queue, ap_box *boxes)
             ap_index_prefetch(&state->index, soon->tag);
             __builtin_prefetch(sizes_of(state, soon->tag));
             __builtin_prefetch(&boxes[soon->id], 1);
+        }
+        soon = ap_queue_upcoming(queue, AHEAD / 3);
+        if (soon && state->scene->squares && state->scene->count > 100000) {
+            const double *sizes = sizes_of(state, soon->tag);
+            ap_corner corner = best_corner(state, sizes);
+            ap_point at = ap_index_point(&state->index, soon->tag);
+            ap_point reach = ap_reflect((ap_point){sizes[corner], sizes[corner]}, corner);
+            ap_index_prefetch_leaves(&state->index, soon->tag,
+                                     ap_span(at, (ap_point){at.x + reach.x, at.y + reach.y}));
         }
         const uint32_t slot = first.tag;
         ap_box box;

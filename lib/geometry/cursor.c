@@ -1,6 +1,6 @@
 /*
  * The walk through the spatial index, compiled once for each width of vector instruction.
- * The variants differ only in how they compare a node with the window, so they agree to the bit.
+ * The variants differ only in how they compare a row with a number, so they agree to the bit.
  */
 #include "geometry/index.h"
 
@@ -9,11 +9,35 @@
 #include <immintrin.h>
 #endif
 
-typedef unsigned overlap_fn(const ap_node *node, const double limit[AP_SIDES]);
+#define AP_INLINE __attribute__((always_inline)) static inline
 
-static inline unsigned nearest_lane(const ap_node *node, const ap_cursor *cursor, unsigned lanes)
+/* The lanes in which both rows are below their limits. */
+typedef unsigned below_fn(const double *row, double limit, const double *other_row,
+                          double other_limit);
+
+AP_INLINE unsigned overlapping_lanes(const ap_node *node, const ap_cursor *cursor, bool stepped,
+                                     below_fn *below)
 {
-    /* The bits of a non-negative double sort as it does, and the lowest three can name the lane. */
+    const double *limit = cursor->limit;
+    if (!stepped) {
+        return below(node->side[0], limit[0], node->side[1], limit[1]) &
+               below(node->side[2], limit[2], node->side[3], limit[3]);
+    }
+    const unsigned x = cursor->row[AP_X];
+    const unsigned y = cursor->row[AP_Y];
+    unsigned lanes = 0;
+    for (unsigned i = 0; i < AP_CURSOR_STEPS; i++) {
+        lanes |= below(node->side[x], cursor->steps[i].x, node->side[y], cursor->steps[i].y);
+    }
+    return lanes & below(node->side[x ^ 2], limit[x ^ 2], node->side[y ^ 2], limit[y ^ 2]);
+}
+
+AP_INLINE unsigned next_lane(const ap_node *node, const ap_cursor *cursor, unsigned lanes)
+{
+    if (!cursor->ordered || !(lanes & (lanes - 1))) {
+        return (unsigned)__builtin_ctz(lanes);
+    }
+    /* The bits of a positive double sort as it does, and the lowest three can name the lane. */
     uint64_t nearest = UINT64_MAX;
     for (; lanes; lanes &= lanes - 1) {
         unsigned lane = (unsigned)__builtin_ctz(lanes);
@@ -25,85 +49,94 @@ static inline unsigned nearest_lane(const ap_node *node, const ap_cursor *cursor
     return (unsigned)(nearest % AP_LANES);
 }
 
-__attribute__((always_inline)) static inline unsigned walk(const ap_index *index, ap_cursor *cursor,
-                                                           overlap_fn *overlap)
+AP_INLINE unsigned walk(const ap_index *index, ap_cursor *cursor, bool stepped, below_fn *below)
 {
     uint32_t node = cursor->node;
     unsigned level = cursor->level;
+    unsigned highest = cursor->highest;
     unsigned lanes = cursor->pending[level];
     for (;;) {
+        while (!lanes) {
+            if (++level == index->depth) {
+                return 0;
+            }
+            lanes = level > highest ? UINT8_MAX ^ (1U << node % AP_LANES) : cursor->pending[level];
+            highest = level > highest ? level : highest;
+            node /= AP_LANES;
+        }
         const ap_node *here = &index->levels[level][node];
-        lanes &= overlap(here, cursor->limit);
-        if (lanes && level == 0) {
+        lanes &= overlapping_lanes(here, cursor, stepped, below);
+        if (lanes && level == cursor->lowest) {
             cursor->node = node;
-            cursor->level = 0;
-            cursor->pending[0] = 0;
+            cursor->level = level;
+            cursor->highest = highest;
+            cursor->pending[level] = 0;
             return lanes;
         }
         if (lanes) {
-            bool choose = cursor->ordered && (lanes & (lanes - 1));
-            unsigned lane =
-                choose ? nearest_lane(here, cursor, lanes) : (unsigned)__builtin_ctz(lanes);
+            unsigned lane = next_lane(here, cursor, lanes);
             cursor->pending[level--] = (uint8_t)(lanes & ~(1U << lane));
             node = node * AP_LANES + lane;
             lanes = UINT8_MAX;
-            continue;
         }
-        if (++level == index->depth) {
-            return 0;
-        }
-        lanes =
-            level > cursor->highest ? UINT8_MAX ^ (1U << node % AP_LANES) : cursor->pending[level];
-        cursor->highest = level > cursor->highest ? level : cursor->highest;
-        node /= AP_LANES;
     }
 }
 
-static inline unsigned overlap_plain(const ap_node *node, const double limit[AP_SIDES])
+AP_INLINE unsigned walk_either(const ap_index *index, ap_cursor *cursor, below_fn *below)
+{
+    return cursor->stepped ? walk(index, cursor, true, below) : walk(index, cursor, false, below);
+}
+
+AP_INLINE unsigned below_plain(const double *row, double limit, const double *other_row,
+                               double other_limit)
 {
     unsigned lanes = 0;
+#pragma GCC unroll 8
     for (unsigned lane = 0; lane < AP_LANES; lane++) {
-        unsigned inside = 1;
-        for (unsigned side = 0; side < AP_SIDES; side++) {
-            inside &= node->side[side][lane] < limit[side];
-        }
-        lanes |= inside << lane;
+        lanes |= (unsigned)((row[lane] < limit) & (other_row[lane] < other_limit)) << lane;
     }
     return lanes;
 }
 
 static unsigned next_plain(const ap_index *index, ap_cursor *cursor)
 {
-    return walk(index, cursor, overlap_plain);
+    return walk_either(index, cursor, below_plain);
 }
 
 #ifdef AP_X86_VECTORS
 
-__attribute__((target("avx"))) static inline __m256d below_avx(const double *row,
-                                                               const double *limit)
+__attribute__((target("avx"))) AP_INLINE unsigned
+below_avx(const double *row, double limit, const double *other_row, double other_limit)
 {
-    return _mm256_cmp_pd(_mm256_load_pd(row), _mm256_set1_pd(*limit), _CMP_LT_OQ);
-}
-
-__attribute__((target("avx"))) static inline unsigned
-half_avx(const ap_node *node, const double limit[AP_SIDES], unsigned lane)
-{
-    __m256d lower = _mm256_and_pd(below_avx(&node->side[0][lane], &limit[0]),
-                                  below_avx(&node->side[1][lane], &limit[1]));
-    __m256d upper = _mm256_and_pd(below_avx(&node->side[2][lane], &limit[2]),
-                                  below_avx(&node->side[3][lane], &limit[3]));
-    return (unsigned)_mm256_movemask_pd(_mm256_and_pd(lower, upper)) << lane;
-}
-
-__attribute__((target("avx"))) static inline unsigned overlap_avx(const ap_node *node,
-                                                                  const double limit[AP_SIDES])
-{
-    return half_avx(node, limit, 0) | half_avx(node, limit, AP_LANES / 2);
+    unsigned lanes = 0;
+#pragma GCC unroll 2
+    for (unsigned lane = 0; lane < AP_LANES; lane += 4) {
+        __m256d first =
+            _mm256_cmp_pd(_mm256_load_pd(row + lane), _mm256_set1_pd(limit), _CMP_LT_OQ);
+        __m256d second = _mm256_cmp_pd(_mm256_load_pd(other_row + lane),
+                                       _mm256_set1_pd(other_limit), _CMP_LT_OQ);
+        lanes |= (unsigned)_mm256_movemask_pd(_mm256_and_pd(first, second)) << lane;
+    }
+    return lanes;
 }
 
 __attribute__((target("avx"))) static unsigned next_avx(const ap_index *index, ap_cursor *cursor)
 {
-    return walk(index, cursor, overlap_avx);
+    return walk_either(index, cursor, below_avx);
+}
+
+__attribute__((target("avx512f"))) AP_INLINE unsigned
+below_avx512(const double *row, double limit, const double *other_row, double other_limit)
+{
+    __mmask8 first = _mm512_cmp_pd_mask(_mm512_load_pd(row), _mm512_set1_pd(limit), _CMP_LT_OQ);
+    return _mm512_mask_cmp_pd_mask(first, _mm512_load_pd(other_row), _mm512_set1_pd(other_limit),
+                                   _CMP_LT_OQ);
+}
+
+__attribute__((target("avx512f"))) static unsigned next_avx512(const ap_index *index,
+                                                               ap_cursor *cursor)
+{
+    return walk_either(index, cursor, below_avx512);
 }
 
 #endif
@@ -111,6 +144,11 @@ __attribute__((target("avx"))) static unsigned next_avx(const ap_index *index, a
 ap_cursor_next_fn *ap_cursor_variant(void)
 {
 #ifdef AP_X86_VECTORS
+#ifndef NO512
+    if (__builtin_cpu_supports("avx512f")) {
+        return next_avx512;
+    }
+#endif
     if (__builtin_cpu_supports("avx")) {
         return next_avx;
     }

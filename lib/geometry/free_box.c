@@ -1,5 +1,6 @@
 #include "geometry/free_box.h"
 
+#include <stdlib.h>
 enum {
     /* Among placed boxes the whole staircase is usually known after this many leaves. */
     SURVEY_LEAVES = 12,
@@ -142,18 +143,48 @@ static inline void reset(ap_stairs *stairs, const ap_quadrant *quadrant)
         quadrant->anchor.x < quadrant->limit.x && quadrant->anchor.y < quadrant->limit.y;
 }
 
-/* Cuts out the blockers in the first leaves around the anchor. True if that was all of them. */
-static bool survey(const ap_index *index, const ap_quadrant *quadrant, ap_stairs *stairs)
+/*
+ * Points the cursor at the steps that are larger than `dull`, and counts them. Should there be too
+ * many, the last of the cursor's steps encloses the rest.
+ */
+static inline uint32_t aim_at_steps(ap_cursor *cursor, const ap_quadrant *quadrant,
+                                    const ap_stairs *stairs, double dull)
+{
+    ap_point live[AP_CURSOR_STEPS + 1];
+    for (unsigned i = 0; i < AP_CURSOR_STEPS; i++) {
+        live[i] = (ap_point){-INFINITY, -INFINITY};
+    }
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < stairs->count; i++) {
+        ap_point step = stairs->steps[i];
+        bool wanted = ap_quadrant_area(quadrant, step) > dull;
+        ap_point *into = &live[!wanted                   ? AP_CURSOR_STEPS
+                               : count < AP_CURSOR_STEPS ? count
+                                                         : AP_CURSOR_STEPS - 1];
+        *into = (ap_point){step.x, count < AP_CURSOR_STEPS ? step.y : live[AP_CURSOR_STEPS - 1].y};
+        count += wanted;
+    }
+    memcpy(cursor->steps, live, sizeof cursor->steps);
+    return count;
+}
+
+/*
+ * Cuts out the blockers around the anchor, nearest first. True if it got so far that all steps
+ * larger than `dull` are free; it gives up on a long staircase.
+ */
+static bool survey(const ap_index *index, const ap_quadrant *quadrant, double dull,
+                   ap_stairs *stairs)
 {
     reset(stairs, quadrant);
     ap_cursor cursor;
     begin(&cursor, quadrant, quadrant->limit, scale_of(quadrant, quadrant->limit));
-    for (unsigned leaves = 0; leaves < SURVEY_LEAVES; leaves++) {
-        if (stairs->count == 0) {
-            return true;
+    cursor.stepped = true;
+    for (unsigned leaves = 0; leaves < 32; leaves++) {
+        uint32_t live = aim_at_steps(&cursor, quadrant, stairs, dull);
+        if (live > 8) {
+            break;
         }
-        aim(&cursor, (ap_point){stairs->steps[stairs->count - 1].x, stairs->steps[0].y});
-        if (!cut_next_leaf(index, &cursor, stairs)) {
+        if (live == 0 || !cut_next_leaf(index, &cursor, stairs)) {
             return true;
         }
     }
@@ -172,7 +203,7 @@ static bool probe(const ap_index *index, const ap_quadrant *quadrant, ap_stairs 
 
 void ap_free_stairs(const ap_index *index, const ap_quadrant *quadrant, ap_stairs *stairs)
 {
-    if (survey(index, quadrant, stairs)) {
+    if (survey(index, quadrant, -1, stairs)) {
         return;
     }
     for (uint32_t step = 0; step < stairs->count;) {
@@ -187,7 +218,7 @@ void ap_free_stairs(const ap_index *index, const ap_quadrant *quadrant, ap_stair
 ap_rectangle ap_free_rectangle(const ap_index *index, const ap_quadrant *quadrant, double dull,
                                uint32_t probes, ap_stairs *stairs)
 {
-    bool whole = survey(index, quadrant, stairs);
+    bool whole = survey(index, quadrant, dull, stairs);
     for (;; probes--) {
         ap_rectangle best = {quadrant->anchor, 0, false};
         for (uint32_t i = 0; i < stairs->count; i++) {
@@ -196,7 +227,7 @@ ap_rectangle ap_free_rectangle(const ap_index *index, const ap_quadrant *quadran
                 best = (ap_rectangle){stairs->steps[i], area, false};
             }
         }
-        if (best.area == 0 || (!whole && (best.area <= dull || probes == 0))) {
+        if (best.area <= dull || (!whole && probes == 0)) {
             return best;
         }
         if (whole || probe(index, quadrant, stairs, best.far)) {

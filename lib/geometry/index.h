@@ -13,7 +13,7 @@
 #include "geometry/scene.h"
 #include "geometry/sites.h"
 
-enum { AP_LANES = 8, AP_INDEX_LEVELS = 11 };
+enum { AP_LANES = 8, AP_INDEX_LEVELS = 11, AP_CURSOR_STEPS = 4 };
 
 /* Upper sides are negated. Every test is then "less than", and a reflection just picks rows. */
 enum { AP_LEFT, AP_BOTTOM, AP_MINUS_RIGHT, AP_MINUS_TOP, AP_SIDES };
@@ -42,8 +42,13 @@ typedef struct ap_cursor {
     unsigned row[2];
     ap_point anchor, scale;
 
+    /* If `stepped`, the window is the union of the rectangles from the anchor to these corners. */
+    bool stepped;
+    ap_point steps[AP_CURSOR_STEPS];
+
     uint32_t node; /* after ap_cursor_next(), the leaf that was found */
-    unsigned level, highest;
+    unsigned level, lowest,
+        highest; /* `lowest` is 0 except to look ahead; see ap_index_prefetch_leaves() */
     uint8_t pending[AP_INDEX_LEVELS]; /* the lanes still to visit in each node up to `highest` */
 } ap_cursor;
 
@@ -104,8 +109,9 @@ static inline ap_box ap_index_box(const ap_index *index, uint32_t slot)
                     -leaf->side[AP_MINUS_RIGHT][lane], -leaf->side[AP_MINUS_TOP][lane]};
 }
 
-/* Asks for the memory that a search from this slot reads first. */
-static inline void ap_index_prefetch(const ap_index *index, uint32_t slot)
+/* Asks for what a search from this slot reads first. GCC deletes the call unless it is inlined. */
+__attribute__((always_inline)) static inline void ap_index_prefetch(const ap_index *index,
+                                                                    uint32_t slot)
 {
     __builtin_prefetch(&index->sites[slot]);
     for (unsigned level = 0; level < 2 && level < index->depth; level++) {
@@ -120,7 +126,8 @@ static inline void ap_index_prefetch(const ap_index *index, uint32_t slot)
 static inline void ap_cursor_restart(ap_cursor *cursor, uint32_t slot)
 {
     cursor->node = slot / AP_LANES;
-    cursor->level = cursor->highest = 0;
+    cursor->level = cursor->lowest = cursor->highest = 0;
+    cursor->stepped = false;
     cursor->pending[0] = UINT8_MAX;
 }
 
@@ -159,6 +166,26 @@ static inline void ap_hits_begin(ap_hits *hits, ap_box window, uint32_t nearby_s
     hits->cursor.ordered = false;
     hits->lanes = 0;
     ap_cursor_restart(&hits->cursor, nearby_slot);
+}
+
+/* Asks for the first leaves that a search of this window would read, without waiting for any. */
+static inline void ap_index_prefetch_leaves(const ap_index *index, uint32_t slot, ap_box window)
+{
+    ap_hits hits;
+    ap_hits_begin(&hits, window, slot / AP_LANES);
+    hits.cursor.level = hits.cursor.lowest = hits.cursor.highest = 1;
+    hits.cursor.pending[1] = (uint8_t) ~(1U << slot / AP_LANES % AP_LANES);
+    for (int parents = 0; parents < 3 && (hits.lanes = ap_cursor_next(index, &hits.cursor));
+         parents++) {
+        for (; hits.lanes; hits.lanes &= hits.lanes - 1) {
+            const ap_node *leaf =
+                &index
+                     ->levels[0][hits.cursor.node * AP_LANES + (uint32_t)__builtin_ctz(hits.lanes)];
+            for (unsigned side = 0; side < AP_SIDES; side++) {
+                __builtin_prefetch(leaf->side[side]);
+            }
+        }
+    }
 }
 
 /* AP_NONE at the end. Slots already returned may be changed during the search. */

@@ -1,11 +1,11 @@
 /*
  * The default backend. At each node it lowers the dual bound, rules out the choices that the bound
  * cannot afford, and rounds the shares to a selection. If that does not close the node, it solves
- * its independent parts one by one, or else branches on whether one group covers one spot.
+ * its independent parts one by one, or else branches on how far one group's box reaches.
  *
  * It never looks for more than was asked: a node closes once its bound meets the goal.
  */
-#include "mwis/relaxation.h"
+#include "mwis/branching.h"
 
 #include <stdlib.h>
 
@@ -91,7 +91,7 @@ static bool has_stalled(const search *job, const ap_dual *dual, unsigned rounds)
 
 static outcome relax(ap_tree *tree, search *job, ap_pool *pool)
 {
-    outcome result = {-INFINITY, {AP_NONE, ap_no_box(), 0}};
+    outcome result = {-INFINITY, {.group = AP_NONE}};
     ap_relaxation *relaxation = AP_NEW(pool, ap_relaxation, 1);
     if (!relaxation) {
         return result;
@@ -115,7 +115,7 @@ static outcome relax(ap_tree *tree, search *job, ap_pool *pool)
             }
         }
         if (last) {
-            result.branching = ap_relaxation_branching(relaxation);
+            result.branching = ap_branching_by_shares(relaxation);
         }
         result.ruled_out = enough(job);
         ap_relaxation_reduce(relaxation, (bound - result.ruled_out) * (1 + 1e-9) + least_allowance);
@@ -135,73 +135,21 @@ static outcome relax(ap_tree *tree, search *job, ap_pool *pool)
     return result;
 }
 
-/* Whether a member goes into the branch where the group covers the cell. */
-static bool covers(const ap_tree *tree, ap_subproblem node, uint32_t member, ap_branching choice)
-{
-    return ap_overlap(ap_box_of(tree, node, member), choice.cell);
-}
-
-/* Whether both branches would be smaller problems than the node. */
-static bool divides(const ap_tree *tree, ap_subproblem node, ap_branching choice)
-{
-    bool with = false;
-    bool without = false;
-    for (uint32_t i = 0; i < node.count; i++) {
-        if (ap_group_of(tree, node, i) == choice.group) {
-            with |= covers(tree, node, i, choice);
-            without |= !covers(tree, node, i, choice) || !node.members[i].required;
-        }
-    }
-    return with && without;
-}
-
-/* Branches on a conflict of the heaviest member that has one. */
-static ap_branching any_branching(const ap_tree *tree, ap_subproblem node)
-{
-    ap_branching best = {AP_NONE, ap_no_box(), 1};
-    double most = 0;
-    for (uint32_t i = 0; i < node.count; i++) {
-        double weight = tree->problem->weights[node.members[i].candidate];
-        for (uint32_t j = 0; j < node.count && weight > most && !ap_spend(tree->task, 4); j++) {
-            ap_box common = ap_intersection(ap_box_of(tree, node, i), ap_box_of(tree, node, j));
-            if (ap_group_of(tree, node, i) != ap_group_of(tree, node, j) &&
-                ap_has_interior(common)) {
-                best = (ap_branching){ap_group_of(tree, node, i),
-                                      ap_spot_cell(ap_lower_left(common)), 1};
-                most = weight;
-            }
-        }
-    }
-    return best;
-}
-
 /* Returns the larger of the two branches' bounds. */
 static double branch(ap_tree *tree, search *job, ap_branching choice, ap_pool *pool)
 {
-    /* After propagation no conflict lies in a group's common part, so this one does divide. */
-    if (choice.group == AP_NONE || !divides(tree, job->node, choice)) {
-        choice = any_branching(tree, job->node);
-    }
+    choice = ap_branching_that_divides(tree, job->node, choice);
     ap_member *members = AP_NEW(pool, ap_member, job->node.count);
     double worst = -INFINITY;
-    for (int turn = 0; turn < 2 && worst < job->bound; turn++) {
-        if (!members || !is_open(tree, job)) {
+    for (int turn = 0; turn < 2; turn++) {
+        if (!members || choice.group == AP_NONE || !is_open(tree, job)) {
             return job->bound;
         }
-        bool covering = (turn == 0) == (choice.share >= 0.5);
-        search child = *job;
-        child.node = (ap_subproblem){members, 0};
+        search child = *job; /* it shares the picks */
+        child.node.members = members;
         child.depth++;
-        for (uint32_t i = 0; i < job->node.count; i++) {
-            bool chosen = ap_group_of(tree, job->node, i) == choice.group;
-            ap_member member = job->node.members[i];
-            member.required |= chosen && covering;
-            if (chosen ? covers(tree, job->node, i, choice) == covering
-                       : !covering || !covers(tree, job->node, i, choice)) {
-                members[child.node.count++] = member;
-            }
-        }
-        solve(tree, &child); /* it shares the picks */
+        ap_branch(tree, job->node, choice, choice.past_first == (turn == 0), &child.node);
+        solve(tree, &child);
         job->picks = child.picks;
         job->weight = child.weight;
         worst = ap_max(worst, child.bound);
@@ -284,7 +232,7 @@ static double solve_parts(ap_tree *tree, search *job, const uint32_t *parts, uin
     }
     order = ap_sorted(pool, order, count);
     ap_indices picks = new_picks(pool, job->node.count);
-    if (!order || !picks.at) {
+    if (!order || !picks.at || !isfinite(ap_sum_value(bound))) {
         return job->bound;
     }
     /* Each part gets its share of the allowance, and what the earlier ones did not use. */

@@ -34,14 +34,4 @@ void ap_relaxation_reduce(ap_relaxation *relaxation, double room);
 /* Rounds the shares to a valid selection, with room for one pick a group. Returns its weight. */
 double ap_relaxation_round(ap_relaxation *relaxation, ap_indices *picks);
 
-/* A group and a spot that some but not all of its choices cover. */
-typedef struct ap_branching {
-    uint32_t group;
-    ap_box cell;
-    double share; /* of the choices that cover it */
-} ap_branching;
-
-/* The most undecided such pair. Its group is AP_NONE if the shares leave nothing undecided. */
-ap_branching ap_relaxation_branching(ap_relaxation *relaxation);
-
 #endif

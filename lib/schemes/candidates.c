@@ -2,16 +2,13 @@
 
 enum { EMIT_WORK = 10 };
 
-/* Covers the rounding of the sides, their product, and the credit's subtraction. */
-static const double area_allowance = 1 + 0x1p-49;
-
 bool ap_emit(ap_generator *generator, ap_box box, double area)
 {
     ap_task *task = generator->pool.task;
-    area *= area_allowance;
+
     /* A box that rounding left without an interior conflicts with nothing, and cannot be placed. */
-    if (area <= generator->thinning.floor || !ap_has_interior(box)) {
-        generator->credit = ap_max(generator->credit, area);
+    if (ap_is_credited(generator, area) || !ap_has_interior(box)) {
+        generator->credit = ap_max(generator->credit, ap_area_rounded_up(area));
         return !ap_spend(task, EMIT_WORK);
     }
     if (generator->count == generator->most) {
@@ -20,7 +17,7 @@ bool ap_emit(ap_generator *generator, ap_box box, double area)
     }
     if (generator->out) {
         generator->out->boxes[generator->count] = box;
-        generator->out->weights[generator->count] = area;
+        generator->out->weights[generator->count] = ap_area_rounded_up(area);
     }
     generator->count++;
     return !ap_spend(task, EMIT_WORK);

@@ -38,6 +38,18 @@ typedef struct ap_generator {
     ap_ranges ranges[2];
 } ap_generator;
 
+/* Covers the rounding of the sides, their product, and the credit's subtraction. */
+static inline double ap_area_rounded_up(double area)
+{
+    return area * (1 + 0x1p-49);
+}
+
+/* Whether boxes up to this area get no candidate, and raise the group's credit instead. */
+static inline bool ap_is_credited(const ap_generator *generator, double area)
+{
+    return ap_area_rounded_up(area) <= generator->thinning.floor;
+}
+
 /* Adds a candidate for the boxes from `box` up to this area. False once the task has halted. */
 bool ap_emit(ap_generator *generator, ap_box box, double area);
 

@@ -98,7 +98,7 @@ void ap_emit_rectangles(ap_generator *generator, const ap_quadrant *quadrant)
             if (row.blocker < high.x) {
                 (void)ap_emit(generator, ap_quadrant_box(quadrant, (ap_point){column.low, row.low}),
                               area);
-                j = area <= generator->thinning.floor ? 0 : j; /* the credit covers the rest */
+                j = ap_is_credited(generator, area) ? 0 : j; /* the credit covers the rest */
             }
         }
     }

@@ -218,6 +218,7 @@ static void search(solver *state)
         ap_work w0 = task->work;
         double t0 = ap_run_time_used(task->run);
         run_epoch(state, work);
+        (void)ap_spend(task, 1000 + 10 * (ap_work)state->scene->count);
         if (left < INFINITY) {
             seconds_per_work = (left - ap_run_time_left(task->run)) / (double)work;
         }
