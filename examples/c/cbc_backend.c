@@ -69,16 +69,21 @@ static int32_t load(Cbc_Model *model, const anchorpack_problem *problem, const c
 
 static int32_t set_start(Cbc_Model *model, const anchorpack_problem *problem)
 {
-    double *values = calloc(anchorpack_problem_count(problem), sizeof *values);
-    if (!values) {
-        return 1;
+    const size_t count = anchorpack_problem_start_count(problem);
+    int *columns = calloc(count + 1, sizeof *columns);
+    double *values = calloc(count + 1, sizeof *values);
+    const int32_t failed = !columns || !values;
+
+    if (!failed) {
+        for (size_t k = 0; k < count; k++) {
+            columns[k] = (int)anchorpack_problem_start(problem)[k];
+            values[k] = 1;
+        }
+        Cbc_setMIPStartI(model, (int)count, columns, values);
     }
-    for (size_t k = 0; k < anchorpack_problem_start_count(problem); k++) {
-        values[anchorpack_problem_start(problem)[k]] = 1;
-    }
-    Cbc_setInitialSolution(model, values);
+    free(columns);
     free(values);
-    return 0;
+    return failed;
 }
 
 static void set_number(Cbc_Model *model, const char *name, double value)
@@ -91,6 +96,7 @@ static void set_number(Cbc_Model *model, const char *name, double value)
 static void set_limits(Cbc_Model *model, const anchorpack_problem *problem)
 {
     Cbc_setLogLevel(model, 0);
+    Cbc_setParameter(model, "slogLevel", "0");
     /* Preprocessing renumbers the columns, which loses the starting selection. */
     Cbc_setParameter(model, "preprocess", "off");
     set_number(model, "ratioGap", 1 - anchorpack_problem_ratio(problem));
