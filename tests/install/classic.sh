@@ -5,7 +5,7 @@
 . "$(dirname "$0")/common.sh"
 
 prefix=$(argument "${1-}")
-printf '%s\n' "prefix='$prefix'" ac_cv_prog_DOXYGEN= >config.site
+printf '%s\n' "prefix='$prefix'" ac_cv_prog_DOXYGEN= CFLAGS=-O1 >config.site
 export CONFIG_SITE=$scratch/config.site PKG_CONFIG_LIBDIR=$scratch/nothing
 
 copy_source tree
