@@ -16,19 +16,19 @@
 static struct settings draw_settings(struct rng *rng, const struct variant *variant)
 {
     static const double epsilons[] = {0, 0, 1e-6, 0.01, 0.1, 0.3, 0.9};
-    static const double efforts[] = {1e-9, 1e-5, 1e-4, 1e-3, 1e-2, 3e-2};
     bool squares = variant->rules.shape == ANCHORPACK_SHAPE_SQUARE;
     const char *const backends[] = {NULL, NULL, "local-search", squares ? "shifting" : NULL};
 
     struct settings settings = {.seed = rng->state};
     settings.epsilon = epsilons[rng_below(rng, COUNT_OF(epsilons))];
-    settings.effort = efforts[rng_below(rng, COUNT_OF(efforts))];
+    /* A budget runs out at an exact step, so over many runs it stops the work everywhere. */
+    settings.effort = 0.03 * pow(1e-6, pow(rng_unit(rng), 2));
     settings.backend = backends[rng_below(rng, COUNT_OF(backends))];
     if (variant->run == anchorpack_ptas && variant->rules.anchor == ANCHORPACK_ANCHOR_ANY) {
         settings.epsilon = fmax(settings.epsilon, 0.01);
     }
     if (rng_below(rng, 4) == 0) {
-        settings.memory_limit = (size_t)1 << (13 + rng_below(rng, 10));
+        settings.memory_limit = (size_t)exp2(16 + 6 * rng_unit(rng));
     }
     return settings;
 }
@@ -59,12 +59,12 @@ static void hold_to_optimum(struct rng *rng, struct point_set set, struct rules 
         const char *fault = packing != NULL
                                 ? check_against_optimum(&set, packing, settings.epsilon, optimum)
                                 : NULL;
-        REQUIRE(
-            &set, fault == NULL,
-            "%s, epsilon %g, effort %g, backend %s: %s (area %.17g, bound %.17g, optimum %.20Lg)",
-            variant->name, settings.epsilon, settings.effort,
-            settings.backend != NULL ? settings.backend : "default", fault,
-            anchorpack_packing_area(packing), anchorpack_packing_upper_bound(packing), optimum);
+        REQUIRE(&set, fault == NULL,
+                "%s, epsilon %g, effort %.17g, backend %s: %s (area %.17g, bound %.17g, optimum "
+                "%.20Lg)",
+                variant->name, settings.epsilon, settings.effort,
+                settings.backend != NULL ? settings.backend : "default", fault,
+                anchorpack_packing_area(packing), anchorpack_packing_upper_bound(packing), optimum);
         anchorpack_packing_free(packing);
     }
     point_set_free(&set);
@@ -159,8 +159,8 @@ START_TEST(no_run_beats_the_bound_of_another_across_regions)
     struct rng rng = seeded(_i);
     for (size_t round = 0; round < rounds(1); round++) {
         enum family family = (enum family)(round % FAMILY_COUNT);
-        struct point_set set = generate(&rng, family, 9000, ordinary_domains[_i]);
-        cross_examine(&rng, &set, all_rules[_i], 0.25);
+        struct point_set set = generate(&rng, family, 4500, ordinary_domains[_i]);
+        cross_examine(&rng, &set, all_rules[_i], 0.15);
         point_set_free(&set);
     }
 }

@@ -32,6 +32,21 @@ START_TEST(every_family_packs_validly_in_every_domain)
 }
 END_TEST
 
+/* Above a few thousand points solve works region by region, and points may lie on the cuts. */
+START_TEST(regions_of_every_family_join_into_a_valid_packing)
+{
+    struct rng rng = seeded(_i);
+    for (size_t round = 0; round < rounds(FAMILY_COUNT); round++) {
+        anchorpack_box domain = rng_below(&rng, 2) == 0
+                                    ? ordinary_domains[rng_below(&rng, ORDINARY_DOMAIN_COUNT)]
+                                    : extreme_domains[rng_below(&rng, EXTREME_DOMAIN_COUNT)];
+        struct point_set set = generate(&rng, (enum family)(round % FAMILY_COUNT), 2500, domain);
+        measure(variant_named("solve", all_rules[_i]), &set, (struct settings){.effort = 0.02});
+        point_set_free(&set);
+    }
+}
+END_TEST
+
 START_TEST(denormal_coordinates_pack_validly)
 {
     static const anchorpack_box domains[] = {
@@ -89,6 +104,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_family_packs_validly_in_every_domain, 0, VARIANT_COUNT);
+    tcase_add_loop_test(tests, regions_of_every_family_join_into_a_valid_packing, 0,
+                        MAIN_RULES_COUNT);
     tcase_add_loop_test(tests, denormal_coordinates_pack_validly, 0, VARIANT_COUNT);
     tcase_add_test(tests, the_sign_of_zero_changes_no_bit);
     tcase_add_loop_test(tests, constructions_cover_the_same_at_any_scale, 0, CONSTRUCTION_COUNT);

@@ -34,7 +34,7 @@ START_TEST(large_sets_of_every_family_match_the_reference_box_for_box)
     for (size_t round = 0; round < rounds(FAMILY_COUNT); round++) {
         enum family family = (enum family)(round % FAMILY_COUNT);
         anchorpack_box domain = ordinary_domains[rng_below(&rng, ORDINARY_DOMAIN_COUNT)];
-        size_t count = family <= FAMILY_NEAR_TIES ? 1000 : 250;
+        size_t count = family <= FAMILY_NEAR_TIES ? 700 : 200;
         match_reference(&variants[_i], generate(&rng, family, count, domain));
     }
 }

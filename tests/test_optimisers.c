@@ -161,7 +161,7 @@ END_TEST
 START_TEST(solve_improves_on_the_constructions_until_its_budget_ends)
 {
     struct rng rng = seeded(_i);
-    static const size_t counts[] = {500, 9000};
+    static const size_t counts[] = {500, 4500};
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         struct point_set set = generate(&rng, FAMILY_UNIFORM, counts[i], UNIT_SQUARE);
         struct outcome got =

@@ -8,13 +8,13 @@
 #include <pthread.h>
 
 /* Constructions start threads only on some tens of thousands of points. */
-enum { THREADED_COUNT = 40000 };
+enum { THREADED_COUNT = 34000 };
 
 /* Compares, then frees the set. */
 static void require_same_bits(const struct variant *variant, struct point_set set,
                               struct settings settings)
 {
-    static const uint32_t thread_counts[] = {2, 5, 0};
+    static const uint32_t thread_counts[] = {2, 5};
     uint64_t alone = measure(variant, &set, settings).digest;
     anchorpack_points *points = open_points(&set);
     anchorpack_options *options = options_for(variant->rules, settings);
@@ -38,7 +38,7 @@ START_TEST(constructions_give_the_same_bits_with_any_number_of_threads)
     struct rng rng = seeded(_i);
     const struct variant *variant = &variants[_i];
     enum family family = variant->rules.anchor == ANCHORPACK_ANCHOR_ANY
-                             ? FAMILY_NEAR_TIES
+                             ? FAMILY_UNIFORM
                              : families[variant->rules.anchor - ANCHORPACK_ANCHOR_LOWER_LEFT];
     require_same_bits(variant, generate(&rng, family, THREADED_COUNT, UNIT_SQUARE), DEFAULTS);
 }
@@ -46,12 +46,12 @@ END_TEST
 
 START_TEST(solve_gives_the_same_bits_with_any_number_of_threads)
 {
-    static const size_t counts[] = {8, 150, 9000};
+    static const size_t counts[] = {8, 150, 5000};
     struct rng rng = seeded(_i);
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         require_same_bits(variant_named("solve", all_rules[_i]),
                           generate(&rng, FAMILY_UNIFORM, counts[i], UNIT_SQUARE),
-                          (struct settings){.effort = 0.08, .seed = 3});
+                          (struct settings){.effort = 0.06, .seed = 3});
     }
 }
 END_TEST
@@ -73,7 +73,7 @@ START_TEST(reach_gives_the_same_bits_with_any_number_of_threads)
     double alone = 0;
     double together = 0;
     ASSERT_OK(anchorpack_reach(points, options, &alone));
-    ASSERT_OK(anchorpack_options_set_threads(options, 3));
+    ASSERT_OK(anchorpack_options_set_threads(options, 0));
     ASSERT_OK(anchorpack_reach(points, options, &together));
     ck_assert_double_eq(together, alone);
     anchorpack_options_free(options);

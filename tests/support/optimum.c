@@ -22,9 +22,8 @@
 enum { MOST_POINTS = 8, MOST_CANDIDATES = 1024 };
 
 struct candidates {
-    anchorpack_box boxes[MOST_CANDIDATES];
+    anchorpack_box boxes[MOST_CANDIDATES]; /* Largest first. */
     size_t count;
-    long double largest;
 };
 
 struct search {
@@ -68,7 +67,6 @@ static void offer(struct search *search, size_t i, anchorpack_box box)
             abort();
         }
         list->boxes[list->count++] = box;
-        list->largest = fmaxl(list->largest, box_area(box));
     }
 }
 
@@ -158,13 +156,47 @@ static bool has_no_box(const struct search *search, size_t i)
     return search->chosen[i].x0 == search->chosen[i].x1;
 }
 
+static bool fits(const struct search *search, anchorpack_box box, size_t chosen_count)
+{
+    for (size_t j = 0; j < chosen_count; j++) {
+        if (boxes_meet(box, search->chosen[j])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static long double largest_fitting_candidate(const struct search *search, size_t i, size_t next)
+{
+    for (size_t k = 0; k < search->of[i].count; k++) {
+        if (fits(search, search->of[i].boxes[k], next)) {
+            return box_area(search->of[i].boxes[k]);
+        }
+    }
+    return 0;
+}
+
+static long double largest_free_square(const struct search *search, size_t i)
+{
+    struct scene scene = {search->set, search->chosen, search->set->count};
+    long double most = 0;
+    for (anchorpack_anchor corner = FIRST_CORNER; corner <= LAST_CORNER; corner++) {
+        struct point p = search->set->at[i];
+        most = fmaxl(most, box_area(largest_box(&scene, search->rules.shape, p, corner).box));
+    }
+    return most;
+}
+
 /* The most area there can be once the points before `next` have had their candidates. */
 static long double best_hope(const struct search *search, size_t next)
 {
-    long double hope = 0;
+    long double hope = total_area(search->chosen, search->set->count);
     for (size_t i = 0; i < search->set->count; i++) {
-        bool is_open = i >= next || (search->grows && has_no_box(search, i));
-        hope += is_open ? search->of[i].largest : box_area(search->chosen[i]);
+        if (search->grows && has_no_box(search, i)) {
+            hope += largest_free_square(search, i);
+        } else if (!search->grows && i >= next) {
+            hope += largest_fitting_candidate(search, i, next);
+        }
     }
     return hope;
 }
@@ -179,10 +211,13 @@ static void finish(struct search *search)
         }
         search->best = area;
     }
+    if (!search->grows || best_hope(search, set->count) <= search->best) {
+        return;
+    }
     struct scene scene = {set, search->chosen, set->count};
-    for (size_t i = 0; search->grows && i < set->count; i++) {
+    for (size_t i = 0; i < set->count; i++) {
         for (anchorpack_anchor corner = FIRST_CORNER; corner <= LAST_CORNER; corner++) {
-            if (has_no_box(search, i) && best_hope(search, set->count) > search->best) {
+            if (has_no_box(search, i)) {
                 search->chosen[i] =
                     largest_box(&scene, search->rules.shape, set->at[i], corner).box;
                 if (!has_no_box(search, i)) {
@@ -204,12 +239,8 @@ static void choose(struct search *search, size_t i)
         return;
     }
     for (size_t k = 0; k < search->of[i].count; k++) {
-        search->chosen[i] = search->of[i].boxes[k];
-        bool fits = true;
-        for (size_t j = 0; fits && j < i; j++) {
-            fits = !boxes_meet(search->chosen[i], search->chosen[j]);
-        }
-        if (fits) {
+        if (fits(search, search->of[i].boxes[k], i)) {
+            search->chosen[i] = search->of[i].boxes[k];
             choose(search, i + 1);
         }
     }
@@ -234,6 +265,7 @@ static long double search_all(const struct point_set *set, struct rules rules, o
     search->rules = rules;
     search->grows = offer_all == offer_squares && squares_can_touch(rules);
     for (size_t i = 0; i < set->count; i++) {
+        search->chosen[i] = zero_box(set->at[i]);
         offer_all(search, i);
         qsort(search->of[i].boxes, search->of[i].count, sizeof(anchorpack_box), by_falling_area);
     }

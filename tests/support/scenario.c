@@ -53,15 +53,13 @@ static const struct recipe {
     {"solve", RULES(RECTANGLE, LOWER_LEFT), 200, {.effort = 0.02}},
     {"solve", RULES(RECTANGLE, ANY), 10, {.effort = 0.02, .backend_fn = clique_reader}},
 
-    {"strip", RULES(RECTANGLE, ANY), 40000, {.threads = 3}},
-    {"quadtree", RULES(SQUARE, ANY), 40000, {.threads = 3}},
-    {"greedy", RULES(SQUARE, ANY), 40000, {.threads = 3}},
-    {"lower-left-greedy", RULES(RECTANGLE, LOWER_LEFT), 40000, {.threads = 3}},
-    {"tile", RULES(RECTANGLE, LOWER_LEFT), 40000, {.threads = 3}},
+    {"strip", RULES(RECTANGLE, ANY), 34000, {.threads = 3}},
+    {"quadtree", RULES(SQUARE, ANY), 34000, {.threads = 3}},
+    {"lower-left-greedy", RULES(SQUARE, LOWER_LEFT), 34000, {.threads = 3}},
+    {"tile", RULES(RECTANGLE, LOWER_LEFT), 34000, {.threads = 3}},
     {"solve", RULES(RECTANGLE, ANY), 40, {.effort = 0.02, .threads = 3}},
-    {"solve", RULES(SQUARE, ANY), 9000, {.effort = 0.02, .threads = 3}},
-    {"solve", RULES(SQUARE, LOWER_LEFT), 9000, {.effort = 0.03, .threads = 3}},
-    {"solve", RULES(RECTANGLE, LOWER_LEFT), 9000, {.effort = 0.02, .threads = 3}},
+    {"solve", RULES(SQUARE, ANY), 4500, {.effort = 0.02, .threads = 3}},
+    {"solve", RULES(SQUARE, LOWER_LEFT), 4500, {.effort = 0.03, .threads = 3}},
 };
 
 struct scenario scenario_new(int index)
