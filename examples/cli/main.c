@@ -4,6 +4,9 @@
 #include "pack.h"
 #include "signals.h"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 static enum outcome write_information(const struct settings *settings)
 {
     struct destination destination;
@@ -96,9 +99,21 @@ static enum outcome run(struct settings *settings, int argc, char *const argv[])
     return outcome == OUTCOME_DONE ? pack_file(settings) : outcome;
 }
 
+/* Otherwise the output file could take the place of a closed standard error, and get its messages.
+ * The stand-ins are opened the wrong way round, so that using one still fails. */
+static void occupy_closed_descriptors(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
 int main(int argc, char *argv[])
 {
     struct settings settings = {.messages.stream = stderr};
+    occupy_closed_descriptors();
     signals_install();
     if (anchorpack_options_new(&settings.options) != ANCHORPACK_OK) {
         fail_no_memory(&settings.messages);

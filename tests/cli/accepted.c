@@ -17,7 +17,9 @@ static const struct {
     {.text = "\xEF\xBB\xBFx,y\r\n0.25,0.75\n\r\n \t\n-3,8\r\n\x1A"},
     {.text = " X , Y \n 0.25 ,\t0.75\n\xC2\xA0-3,8\xC2\xA0\n"},
     {.text = "\"x\",\"y\"\n\"0.25\", \"0.75\" \n\"-3\",\"8\"\n"},
-    {.text = "x,y,\n0.25,0.75,\n-3,8,,,\n"},
+    {.text = "x,y\n0.25,0.75\n-3,8,,,\n"},
+    {.text = "x,y,\n0.25,0.75,\n-3,8,\n"},
+    {.text = "x,y,n\n0.25,0.75,a,\n-3,8,b,\n"},
     /* Separators and numbers. */
     {.text = "x;y\n0,25;0,75\n-3;8\n"},
     {.text = "x,y\n\"0,25\",\"0,75\"\n-3,8\n"},

@@ -65,3 +65,6 @@ has results/kept.csv x,y,x0,y0,x1,y1
 umask 022
 run 0 points.csv -o new.csv
 [ "$(find new.csv -perm 644)" ] || fail "a new file does not follow the umask"
+
+"$command" points.csv -o unheard.csv 2>&-
+is unheard.csv <new.csv

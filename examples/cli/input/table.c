@@ -20,7 +20,7 @@ struct body {
     struct reader *reader;
     struct table *table;
     struct cursor last_row;
-    struct tally skipped, short_rows, notations[NOTATION_COUNT];
+    struct tally skipped, short_rows, long_rows, notations[NOTATION_COUNT];
 };
 
 static void tally_add(struct tally *tally, size_t line, struct field field)
@@ -85,27 +85,50 @@ static bool repeats_header(const struct reader *reader)
     return header->count > 0 && row_used_width(&reader->row) <= header->count;
 }
 
+static bool fail_width(const struct reader *reader, size_t line, struct field text, bool is_short)
+{
+    fail(reader->messages, line, "'%s' has %s fields than the table's %zu",
+         field_excerpt(text).text, is_short ? "fewer" : "more", reader->layout.width);
+    return !is_short && hint(reader->messages, "a field that holds the separator needs quotes; "
+                                               "--separator chooses another separator");
+}
+
+static bool ends_in_role(const struct layout *layout)
+{
+    bool found = false;
+    for (size_t role = 0; role < MAX_ROLES; role++) {
+        found |= layout->columns[role] == layout->width - 1;
+    }
+    return found;
+}
+
 /* A stray separator, or an empty cell between spaces, shifts the later fields and might put another
  * number in a role's column. */
 static bool check_width(struct body *body)
 {
-    const struct reader *reader = body->reader;
-    const struct layout *layout = &reader->layout;
-    const struct row *row = &reader->row;
+    const struct layout *layout = &body->reader->layout;
+    const struct row *row = &body->reader->row;
     bool is_short = row->count < layout->used_width;
     if (row_used_width(row) > layout->width || (is_short && layout->separator == BLANKS)) {
-        fail(reader->messages, row->origin.line, "'%s' has %zu field%s, but the table has %zu",
-             field_excerpt(line_at(row->origin)).text, row->count, PLURAL(row->count),
-             layout->width);
-        return is_short ? false
-                        : hint(reader->messages, "a field that holds the separator needs quotes; "
-                                                 "--separator chooses another separator");
+        return fail_width(body->reader, row->origin.line, line_at(row->origin), is_short);
     }
     /* Spreadsheets leave out empty cells at the end of a row. */
     if (is_short) {
         tally_add(&body->short_rows, row->origin.line, line_at(row->origin));
     }
+    /* An empty last column can absorb a shift. */
+    if (row->count > layout->width && !ends_in_role(layout)) {
+        tally_add(&body->long_rows, row->origin.line, line_at(row->origin));
+    }
     return true;
+}
+
+/* Empty fields beyond the table are a habit if every row has them, and otherwise a shift. */
+static bool check_long_rows(const struct body *body)
+{
+    const struct tally *rows = &body->long_rows;
+    return rows->count == 0 || rows->count == body->table->count ||
+           fail_width(body->reader, rows->first_line, rows->first, false);
 }
 
 static bool fail_cell(const struct reader *reader, size_t role)
@@ -260,20 +283,35 @@ static void note_tally(const struct messages *messages, const struct tally *tall
     }
 }
 
+static bool read_rows(struct body *body)
+{
+    const struct reader *reader = body->reader;
+    for (struct cursor cursor = reader->layout.data; !at_end(cursor);) {
+        size_t line = cursor.line;
+        if (layout_at_comment(reader, cursor) ? pass_comment(body, &cursor)
+                                              : read_row(body, &cursor)) {
+            continue;
+        }
+        /* Some formats start with a count, and some titles with a year. */
+        if (body->table->count == 0 && reader->layout.header.count == 0) {
+            hint(reader->messages, "if the points start after this line, give --skip %zu", line);
+        }
+        return false;
+    }
+    return true;
+}
+
 static bool read_body(struct reader *reader, struct table *table)
 {
     struct body body = {.reader = reader, .table = table};
     table->has_labels = reader->layout.label != NO_COLUMN;
-    for (struct cursor cursor = reader->layout.data; !at_end(cursor);) {
-        if (!(layout_at_comment(reader, cursor) ? pass_comment(&body, &cursor)
-                                                : read_row(&body, &cursor))) {
-            return false;
-        }
+    if (!read_rows(&body)) {
+        return false;
     }
     note_tally(reader->messages, &body.skipped, "skipped a comment, empty row or repeated header");
     note_tally(reader->messages, &body.short_rows,
                "taking the fields missing at the end for empty");
-    return check_notation(&body) && check_last_row(&body);
+    return check_long_rows(&body) && check_notation(&body) && check_last_row(&body);
 }
 
 static bool read_text(struct reader *reader, const struct buffer *text, struct table *table)
