@@ -43,7 +43,7 @@ check-counts:
 	done
 
 # Some folders are distributed whole; this drops what a build in the source tree left in them.
-dist-hook:
+dist-hook: dist-docs
 	chmod -R u+w $(distdir)
 	rm -rf $(distdir)/docs/html
 	find $(distdir) -name __pycache__ -prune -exec rm -rf {} +

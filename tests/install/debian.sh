@@ -29,7 +29,7 @@ quietly "${as_root[@]}" dpkg --install ./*.deb
 prints '"area": 0.734375' /usr/bin/anchorpack --format json - <<<$'0.25,0.75\n0.375,0.875'
 prints BIND_NOW readelf -d /usr/bin/anchorpack
 prints /man1/anchorpack.1.gz dpkg --listfiles anchorpack-tools
-prints /html/index.html dpkg --listfiles libanchorpack-doc
+prints packaging.html dpkg --listfiles libanchorpack-doc
 quietly cmake -S libanchorpack-1.0.0/examples/cpp -B cpp
 quietly cmake --build cpp
 prints 'area 47/64' cpp/pack
