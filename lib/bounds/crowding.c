@@ -139,15 +139,26 @@ static ap_point spot_in(const ap_dual *dual, ap_box part)
                                                                         : ap_lower_left(part);
 }
 
+/* Whether a part has a spot already, which is only waiting for its price to rise. */
+static bool has_spot(const ap_dual *dual, ap_box part)
+{
+    ap_hits hits;
+    ap_hits_begin(&hits, part, 0);
+    for (uint32_t slot = 0; (slot = ap_hits_next(&dual->index, &hits)) != AP_NONE;) {
+        if (ap_contains(part, dual->spots.at[slot].cell)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static double add_spots(ap_dual *dual, ap_pool *pool, const crowd *crowds, const ap_box *parts,
                         uint32_t count)
 {
     ap_item *order = AP_NEW(pool, ap_item, count);
     uint32_t fresh = 0;
     for (uint32_t i = 0; order && i < count; i++) {
-        ap_hits hits;
-        ap_hits_begin(&hits, parts[i], 0);
-        if (ap_hits_next(&dual->index, &hits) == AP_NONE) {
+        if (!has_spot(dual, parts[i])) {
             uint64_t y = ap_bits(parts[i].y0);
             order[fresh++] = (ap_item){parts[i].x0, (uint32_t)(y ^ (y >> 32)), i};
         }
@@ -159,7 +170,8 @@ static double add_spots(ap_dual *dual, ap_pool *pool, const crowd *crowds, const
         if (i == 0 || !ap_same_box(part, parts[order[i - 1].tag])) {
             overbooked += (crowds[order[i].tag].load - 1) *
                           ap_min(crowds[order[i].tag].weight, 4 * dual->temperature);
-            (void)AP_PUSH(&dual->pool, dual->spots, ((ap_spot){spot_in(dual, part), 0}));
+            (void)AP_PUSH(&dual->pool, dual->spots,
+                          ((ap_spot){ap_spot_cell(spot_in(dual, part)), 0, AP_NONE}));
         }
     }
     return overbooked;

@@ -10,31 +10,35 @@ enum { QUERY_WORK = 150, LINK_WORK = 12, SPOT_WORK = 40 };
 static const double price_limit = 0x1p8;
 static const double lowest_temperature = 0x1p-42;
 
+/* Within a round a price is kept as a factor on the shares, which saves a logarithm a step. */
+typedef struct tally {
+    double factor; /* exp(-rise of the price / temperature) */
+    double most;   /* the factor at the least price allowed */
+    double load;
+} tally;
+
 /* Which columns cover which spots, in compressed rows, and the state of one round. */
 typedef struct pass {
     ap_dual *dual;
     uint32_t *starts, *members;
     double *shares; /* for each column */
     double *idle;   /* for each group, the share of going without a box */
-    double *floors; /* for each spot, the least price in this round */
-    double *loads;
-    double news; /* how much the offers raised the groups' best profits */
+    tally *tallies; /* for each spot */
+    double news;    /* how much the offers raised the groups' best profits */
 } pass;
 
 static bool index_spots(ap_dual *dual)
 {
     ap_pool_free(&dual->index_pool);
     uint32_t count = (uint32_t)dual->spots.count;
-    ap_site *sites = AP_NEW(&dual->index_pool, ap_site, count);
+
     ap_spot *spots = AP_NEW(&dual->index_pool, ap_spot, count);
     ap_box *cells = AP_NEW(&dual->index_pool, ap_box, count);
-    for (uint32_t i = 0; sites && spots && cells && i < count; i++) {
+    for (uint32_t i = 0; spots && cells && i < count; i++) {
         spots[i] = dual->spots.at[i];
-        sites[i] = ap_site_of(spots[i].at, i);
-        cells[i] = ap_spot_cell(spots[i].at);
+        cells[i] = spots[i].cell;
     }
-    if (!spots || !cells ||
-        !ap_index_build(&dual->index, &dual->index_pool, sites, count, cells, AP_CUT_ALTERNATELY)) {
+    if (!spots || !cells || !ap_index_boxes(&dual->index, &dual->index_pool, cells, count)) {
         return false;
     }
     dual->price_total = 0;
@@ -54,7 +58,7 @@ bool ap_dual_init(ap_dual *dual, ap_task *task, uint32_t group_count, ap_prices 
     *dual = (ap_dual){.pool = ap_pool_of(task),
                       .index_pool = ap_pool_of(task),
                       .group_count = group_count,
-                      .temperature = start.temperature > 0 ? start.temperature : 0.1 / group_count,
+                      .temperature = start.temperature > 0 ? start.temperature : 0.06 / group_count,
                       .unrest = INFINITY};
     dual->first = AP_NEW_ZEROED(&dual->pool, uint32_t, (size_t)group_count + 1);
     if (!dual->first || !AP_RESERVE(&dual->pool, dual->spots, start.count)) {
@@ -144,11 +148,15 @@ static bool link_spots(pass *state, ap_pool *pool)
         double cost = 0;
         ap_hits hits;
         ap_hits_begin(&hits, dual->columns.at[i].box, nearby);
-        for (uint32_t slot = 0; (slot = ap_hits_next(&dual->index, &hits)) != AP_NONE &&
-                                AP_PUSH(pool, covered, slot);) {
-            cost += dual->spots.at[slot].price;
-            state->starts[slot + 2]++;
-            nearby = slot;
+        for (uint32_t slot = 0; (slot = ap_hits_next(&dual->index, &hits)) != AP_NONE;) {
+            const ap_spot *spot = &dual->spots.at[slot];
+            if ((spot->owner == AP_NONE ||
+                 ap_pays(dual->columns.at[i].box, dual->names[dual->columns.at[i].group], spot)) &&
+                AP_PUSH(pool, covered, slot)) {
+                cost += spot->price;
+                state->starts[slot + 2]++;
+                nearby = slot;
+            }
         }
         state->shares[i] = dual->columns.at[i].weight - cost;
         if (!AP_PUSH(pool, covered, AP_NONE) ||
@@ -213,30 +221,30 @@ static void balance_groups(const pass *state)
     }
 }
 
-/* Sets each price so that its spot's load becomes 1, overshooting by `relaxation`. */
-static void balance_spots(const pass *state, double relaxation)
+/* Sets each price so that its spot's load becomes 1. Overshooting by half converges faster. */
+static void balance_spots(const pass *state, bool overshoot)
 {
-    const double temperature = state->dual->temperature;
     double *shares = state->shares;
     for (size_t slot = 0; slot < state->dual->spots.count; slot++) {
         const uint32_t *begin = state->members + state->starts[slot];
         const uint32_t *end = state->members + state->starts[slot + 1];
-        double load = 1e-100;
-        for (const uint32_t *member = begin; member < end; member++) {
-            load += shares[*member];
+        const uint32_t *member = begin;
+        double loads[2] = {1e-100, 0};
+        for (; member + 1 < end; member += 2) {
+            loads[0] += shares[member[0]];
+            loads[1] += shares[member[1]];
         }
-        state->loads[slot] = load;
-        double *price = &state->dual->spots.at[slot].price;
-        double room = (*price - state->floors[slot]) / temperature;
-        if (load <= 1 && room <= 0) {
+        tally *spot = &state->tallies[slot];
+        spot->load = loads[0] + loads[1] + (member < end ? shares[*member] : 0);
+        if (spot->load <= 1 && spot->factor == spot->most) {
             continue;
         }
-        double step =
-            ap_max(ap_max(log(load) * (load > 0.5 && load < 2 ? relaxation : 1), -2), -room);
-        *price = step > -room ? *price + step * temperature : state->floors[slot];
-        double factor = exp(-step);
-        for (const uint32_t *member = begin; member < end; member++) {
-            shares[*member] *= factor;
+        double extra = overshoot ? ap_max(0.5, ap_min(1 + 0.5 * (spot->load - 1), 1.5)) : 1;
+        double factor = ap_min(spot->factor / ap_max(spot->load * extra, 0.125), spot->most);
+        double change = factor / spot->factor;
+        spot->factor = factor;
+        for (member = begin; member < end; member++) {
+            shares[*member] *= change;
         }
     }
 }
@@ -245,26 +253,34 @@ static bool balance(pass *state)
 {
     ap_dual *dual = state->dual;
     /* Columns outside the working set are blind to a price's fall, so it must not fall far. */
-    double fall = 6;
+    const double fall = 3 * dual->temperature;
     for (size_t slot = 0; slot < dual->spots.count; slot++) {
-        state->floors[slot] = ap_max(0, dual->spots.at[slot].price - fall * dual->temperature);
+        state->tallies[slot] =
+            (tally){1, exp(ap_min(dual->spots.at[slot].price, fall) / dual->temperature), 0};
     }
     ap_work sweep_work = state->starts[dual->spots.count] + 2 * (ap_work)dual->columns.count +
-                         (ap_work)SPOT_WORK * dual->spots.count + 10 * (ap_work)dual->group_count;
+                         (ap_work)SPOT_WORK / 2 * dual->spots.count +
+                         10 * (ap_work)dual->group_count;
     balance_groups(state);
-    int sweeps = (int)20;
-    double relax = 1.5;
+    int sweeps = (int)(state->news > 0.15 * dual->temperature * dual->group_count ? 6 : 20);
     for (int sweep = 0; sweep < sweeps; sweep++) {
-        balance_spots(state, sweep + 2 < sweeps ? relax : 1);
+        balance_spots(state, sweep + 2 < sweeps);
         balance_groups(state);
         if (ap_spend(dual->pool.task, sweep_work)) {
             return false;
         }
     }
+    for (size_t slot = 0; slot < dual->spots.count; slot++) {
+        const tally *spot = &state->tallies[slot];
+        double *price = &dual->spots.at[slot].price;
+        *price = spot->factor == spot->most ? *price - fall
+                                            : *price - dual->temperature * log(spot->factor);
+        *price = ap_max(*price, 0);
+    }
     return true;
 }
 
-/* Drops idle spots and columns. Returns how much the smoothing alone adds to the bound. */
+/* Drops idle columns. Returns how much the smoothing alone adds to the bound. */
 static double take_stock(pass *state)
 {
     ap_dual *dual = state->dual;
@@ -272,14 +288,9 @@ static double take_stock(pass *state)
     dual->unrest = state->news;
     for (size_t slot = 0; slot < dual->spots.count; slot++) {
         ap_spot spot = dual->spots.at[slot];
-        dual->unrest += spot.price * fabs(1 - state->loads[slot]);
-        if (spot.price > 0 || state->loads[slot] > 0.9) {
-            dual->spots.at[kept++] = spot;
-        }
+        dual->unrest += spot.price * fabs(1 - state->tallies[slot].load);
     }
-    dual->spots.count = kept;
 
-    kept = 0;
     dual->value = 0;
     double blur = 0;
     double least = 1e-3;
@@ -301,6 +312,19 @@ static double take_stock(pass *state)
     return blur * dual->temperature;
 }
 
+/* Drops the first `count` spots where they are free and far from crowded. */
+static void drop_idle_spots(const pass *state, size_t count)
+{
+    ap_spots *spots = &state->dual->spots;
+    size_t kept = 0;
+    for (size_t i = 0; i < spots->count; i++) {
+        if (i >= count || spots->at[i].price > 0 || state->tallies[i].load > 0.9) {
+            spots->at[kept++] = spots->at[i];
+        }
+    }
+    spots->count = kept;
+}
+
 bool ap_dual_improve(ap_dual *dual)
 {
     if (dual->pool.task->halted || !take_offers(dual)) {
@@ -311,15 +335,16 @@ bool ap_dual_improve(ap_dual *dual)
                   .starts = AP_NEW_ZEROED(&pool, uint32_t, dual->spots.count + 2),
                   .shares = AP_NEW(&pool, double, dual->columns.count),
                   .idle = AP_NEW(&pool, double, dual->group_count),
-                  .floors = AP_NEW(&pool, double, dual->spots.count),
-                  .loads = AP_NEW(&pool, double, dual->spots.count)};
+                  .tallies = AP_NEW(&pool, tally, dual->spots.count)};
     if (!pool.task->halted && link_spots(&state, &pool)) {
         turn_profits_to_shares(&state);
         if (balance(&state)) {
             double blur = take_stock(&state);
             dual->unrest += ap_add_crowded_spots(dual);
-            dual->temperature *=
-                dual->unrest < 1 * blur + 0.02 * dual->temperature * dual->group_count ? 0.8 : 0.99;
+            dual->unrest += ap_add_wide_spots(dual);
+            drop_idle_spots(&state, dual->index.count);
+            double calm = dual->unrest / (dual->temperature * dual->group_count);
+            dual->temperature *= calm < 0.5 ? 0.8 : calm < 5 ? 0.94 : 0.99;
             dual->temperature = ap_max(dual->temperature, lowest_temperature);
             dual->unrest += blur;
             (void)index_spots(dual);

@@ -28,11 +28,20 @@ typedef struct ap_column {
     uint32_t id; /* the user's own */
 } ap_column;
 
-/* A spot is the cell between neighbouring doubles above and right of `at`. */
+/*
+ * A box pays for a spot if it contains its cell, or overlaps it and is of the owner's group. Most
+ * spots have no owner and the smallest cell there is, so that to overlap it is to contain it.
+ */
 typedef struct ap_spot {
-    ap_point at;
+    ap_box cell;
     double price;
+    uint32_t owner; /* a name, see ap_dual; or AP_NONE */
 } ap_spot;
+
+static inline bool ap_pays(ap_box box, uint32_t name, const ap_spot *spot)
+{
+    return spot->owner == name ? ap_overlap(box, spot->cell) : ap_contains(box, spot->cell);
+}
 
 typedef AP_VECTOR(ap_column) ap_columns;
 typedef AP_VECTOR(ap_spot) ap_spots;
@@ -47,8 +56,9 @@ typedef struct ap_prices {
 typedef struct ap_dual {
     ap_pool pool, index_pool;
     uint32_t group_count;
-    const bool *required; /* groups that may not go without a box; may be NULL */
-    bool lower_left;      /* each group's boxes share their lower-left corner */
+    const bool *required;  /* groups that may not go without a box; may be NULL */
+    const uint32_t *names; /* for each group, a number that outlasts the dual; NULL for no owners */
+    bool lower_left;       /* each group's boxes share their lower-left corner */
 
     ap_columns columns, offers; /* both by group */
     uint32_t *first;            /* each group's first column, and the end */

@@ -64,8 +64,7 @@ static void collect_tolls(ap_pricer *pricer, const ap_dual *dual, const ap_quadr
     for (uint32_t slot = 0; (slot = ap_hits_next(&dual->index, &hits)) != AP_NONE;) {
         ap_spot spot = dual->spots.at[slot];
         if (spot.price > 0) {
-            ap_toll toll = {ap_lower_left(ap_reflect_box(ap_spot_cell(spot.at), quadrant->corner)),
-                            spot.price};
+            ap_toll toll = {ap_lower_left(ap_reflect_box(spot.cell, quadrant->corner)), spot.price};
             (void)AP_PUSH(&pricer->pool, pricer->tolls, toll);
         }
     }

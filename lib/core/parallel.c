@@ -102,7 +102,9 @@ bool ap_parallel(ap_task *task, size_t count, ap_job_fn *job, void *context)
                  .finished = PTHREAD_COND_INITIALIZER};
     ap_task reporter = crew.blank;
 
-    unsigned wanted = (count < task->threads ? (unsigned)count : task->threads) - 1;
+    size_t affordable = 1 + crew.blank.memory_limit / AP_JOB_MEMORY / 4;
+    size_t useful = count < affordable ? count : affordable;
+    unsigned wanted = (useful < task->threads ? (unsigned)useful : task->threads) - 1;
     pthread_t *threads = wanted ? malloc(wanted * sizeof *threads) : NULL;
     unsigned started = threads ? start_workers(&crew, threads, wanted) : 0;
     run_jobs(&crew, &reporter);

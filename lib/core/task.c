@@ -25,7 +25,7 @@ static unsigned processor_count(void)
 
 ap_task ap_run_begin(ap_run *run, const anchorpack_options *options, double upper_bound)
 {
-    run->threads = options->threads ? options->threads : processor_count();
+
     run->started = now();
     run->deadline = run->started + options->time_limit;
     atomic_init(&run->stop, ANCHORPACK_STOP_COMPLETE);
@@ -36,9 +36,11 @@ ap_task ap_run_begin(ap_run *run, const anchorpack_options *options, double uppe
     run->area = 0;
     run->upper_bound = upper_bound;
     run->fraction = 0;
+    run->budget = 0;
+    atomic_init(&run->polls, 0);
 
     ap_task task = {.run = run,
-                    .threads = run->threads,
+                    .threads = options->threads ? options->threads : processor_count(),
                     .work_limit = AP_UNLIMITED_WORK,
                     .memory_limit = options->memory_limit ? options->memory_limit : SIZE_MAX,
                     .progress_share = 1};
@@ -51,10 +53,22 @@ double ap_run_time_left(const ap_run *run)
     return fmax(0, run->deadline - now());
 }
 
-double ap_run_time_used(const ap_run *run)
+void ap_task_set_budget(ap_task *task, ap_work work)
 {
-    double time = now();
-    return time < run->deadline ? (time - run->started) / (run->deadline - run->started) : 1;
+    task->work = 0;
+    ap_task_extend(task, work);
+    task->run->budget = work;
+    atomic_store(&task->run->polls, 0);
+}
+
+/* The larger of the shares of the time limit and of the work budget that are used. */
+static double share_used(ap_run *run, double time)
+{
+    double work = (double)atomic_load(&run->polls) * (double)poll_interval;
+    double of_work = run->budget > 0 ? work / (double)run->budget : 0;
+    double of_time =
+        time < run->deadline ? (time - run->started) / (run->deadline - run->started) : 1;
+    return fmin(1, fmax(of_work, of_time));
 }
 
 static void stop_run(ap_run *run, anchorpack_stop_reason reason)
@@ -68,7 +82,7 @@ static void report(ap_run *run, double time)
     if (!run->progress || time < run->next_report) {
         return;
     }
-    run->fraction = fmin(1, fmax(run->fraction, ap_run_time_used(run)));
+    run->fraction = fmax(run->fraction, share_used(run, time));
     if (run->progress(run->area, run->upper_bound, run->fraction, run->progress_user)) {
         run->progress = NULL;
         stop_run(run, ANCHORPACK_STOP_CANCELLED);
@@ -89,6 +103,9 @@ bool ap_poll(ap_task *task)
     }
     ap_run *run = task->run;
     double time = now();
+    if (task->next_poll > 0 && task->work >= task->next_poll) {
+        (void)atomic_fetch_add(&run->polls, 1);
+    }
     if (pthread_equal(pthread_self(), run->caller)) {
         report(run, time);
     }
@@ -111,6 +128,13 @@ void ap_fail(ap_task *task, anchorpack_status status)
     halt(task);
 }
 
+bool ap_forgive_memory_limit(ap_task *task)
+{
+    bool hit = task->status == ANCHORPACK_ERROR_MEMORY_LIMIT;
+    task->status = hit ? ANCHORPACK_OK : task->status;
+    return hit;
+}
+
 ap_task ap_subtask(const ap_task *parent, ap_work work)
 {
     return (ap_task){.run = parent->run,
@@ -125,6 +149,7 @@ void ap_task_join(ap_task *parent, const ap_task *child)
         ap_fail(parent, child->status);
     }
     parent->work += child->work;
+    parent->next_poll = 0; /* the child's own polls have counted this work */
     (void)ap_poll(parent);
 }
 

@@ -21,9 +21,10 @@ typedef uint64_t ap_work;
 #define AP_UNLIMITED_WORK UINT64_MAX
 
 typedef struct ap_run {
-    unsigned threads;
     double started, deadline;
     atomic_int stop; /* an anchorpack_stop_reason; "complete" while nothing has stopped the run */
+
+    atomic_size_t polls; /* by all threads; it measures their work for the progress report */
 
     /* Only the calling thread touches the rest. */
     pthread_t caller;
@@ -31,6 +32,7 @@ typedef struct ap_run {
     void *progress_user;
     double next_report;
     double area, upper_bound, fraction;
+    ap_work budget; /* if not 0, the fraction follows the work */
 } ap_run;
 
 typedef struct ap_task {
@@ -48,8 +50,8 @@ ap_task ap_run_begin(ap_run *run, const anchorpack_options *options, double uppe
 
 double ap_run_time_left(const ap_run *run);
 
-/* The share of the time limit that has passed; 0 without one. */
-double ap_run_time_used(const ap_run *run);
+/* Sets the calling thread's work budget, from now on. */
+void ap_task_set_budget(ap_task *task, ap_work work);
 
 /* A single-threaded task that may spend `work` and the memory that its parent has left. */
 ap_task ap_subtask(const ap_task *parent, ap_work work);
@@ -62,6 +64,9 @@ void ap_task_extend(ap_task *task, ap_work work);
 
 /* Halts the task. The first error stands. */
 void ap_fail(ap_task *task, anchorpack_status status);
+
+/* Clears the error if it is the memory limit, for work that may be given up. True if it was. */
+bool ap_forgive_memory_limit(ap_task *task);
 
 /* Checks the limits and reports progress. True if the task has halted. */
 bool ap_poll(ap_task *task);
@@ -88,6 +93,9 @@ static inline void ap_advance(ap_task *task, double fraction)
 
 /* Why a task without an error has halted, or "complete". */
 anchorpack_stop_reason ap_stop_reason(const ap_task *task);
+
+/* What one job of a loop over tiles may need. A memory limit caps the threads accordingly. */
+enum { AP_JOB_MEMORY = 8 << 20 };
 
 typedef void ap_job_fn(ap_task *task, void *context, size_t job);
 

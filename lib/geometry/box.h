@@ -80,13 +80,13 @@ static inline bool ap_has_interior(ap_box box)
 /* Whether the open interiors meet, or a zero-size box lies in the other's open interior. */
 static inline bool ap_overlap(ap_box a, ap_box b)
 {
-    return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
+    return (a.x0 < b.x1) & (b.x0 < a.x1) & (a.y0 < b.y1) & (b.y0 < a.y1);
 }
 
 static inline bool ap_contains(ap_box outer, ap_box inner)
 {
-    return outer.x0 <= inner.x0 && inner.x1 <= outer.x1 && outer.y0 <= inner.y0 &&
-           inner.y1 <= outer.y1;
+    return (outer.x0 <= inner.x0) & (inner.x1 <= outer.x1) & (outer.y0 <= inner.y0) &
+           (inner.y1 <= outer.y1);
 }
 
 static inline bool ap_same_box(ap_box a, ap_box b)

@@ -66,6 +66,7 @@ AP_INLINE unsigned walk(const ap_index *index, ap_cursor *cursor, bool stepped, 
         }
         const ap_node *here = &index->levels[level][node];
         lanes &= overlapping_lanes(here, cursor, stepped, below);
+        cursor->visits++;
         if (lanes && level == cursor->lowest) {
             cursor->node = node;
             cursor->level = level;

@@ -4,7 +4,7 @@
 enum {
     /* Among placed boxes the whole staircase is usually known after this many leaves. */
     SURVEY_LEAVES = 12,
-    LEAF_WORK = 40
+    LEAF_WORK = 70
 };
 
 static inline void aim(ap_cursor *cursor, ap_point far)
@@ -123,7 +123,7 @@ static inline void cut(ap_stairs *stairs, ap_point anchor, ap_point near)
 static inline bool cut_next_leaf(const ap_index *index, ap_cursor *cursor, ap_stairs *stairs)
 {
     unsigned lanes = ap_cursor_next(index, cursor);
-    stairs->work += LEAF_WORK + 2 * stairs->count;
+    stairs->work += LEAF_WORK + ap_cursor_work(cursor) + 4 * (ap_work)stairs->count;
     for (unsigned left = lanes; left; left &= left - 1) {
         cut(stairs, cursor->anchor, blocker(index, cursor, left));
     }
@@ -197,7 +197,7 @@ static bool probe(const ap_index *index, const ap_quadrant *quadrant, ap_stairs 
 {
     ap_cursor cursor;
     begin(&cursor, quadrant, step, scale_of(quadrant, step));
-    stairs->work += 4 * LEAF_WORK;
+
     return !cut_next_leaf(index, &cursor, stairs);
 }
 

@@ -42,7 +42,7 @@ static inline ap_box ap_quadrant_square(const ap_quadrant *quadrant, double side
     return ap_quadrant_box(quadrant, ap_square_corner(quadrant->anchor, side));
 }
 
-enum { AP_SQUARE_WORK = 120 };
+enum { AP_SQUARE_WORK = 130 };
 
 /* The side of the largest free square, rounded down and at most `side`. */
 double ap_free_square(const ap_index *index, const ap_quadrant *quadrant, double side);

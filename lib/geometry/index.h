@@ -46,7 +46,8 @@ typedef struct ap_cursor {
     bool stepped;
     ap_point steps[AP_CURSOR_STEPS];
 
-    uint32_t node; /* after ap_cursor_next(), the leaf that was found */
+    uint32_t visits; /* of nodes; see ap_cursor_work() */
+    uint32_t node;   /* after ap_cursor_next(), the leaf that was found */
     unsigned level, lowest,
         highest; /* `lowest` is 0 except to look ahead; see ap_index_prefetch_leaves() */
     uint8_t pending[AP_INDEX_LEVELS]; /* the lanes still to visit in each node up to `highest` */
@@ -128,6 +129,7 @@ static inline void ap_cursor_restart(ap_cursor *cursor, uint32_t slot)
     cursor->node = slot / AP_LANES;
     cursor->level = cursor->lowest = cursor->highest = 0;
     cursor->stepped = false;
+    cursor->visits = 0;
     cursor->pending[0] = UINT8_MAX;
 }
 
@@ -141,6 +143,15 @@ static inline void ap_cursor_skip(ap_cursor *cursor, uint32_t slot)
 static inline unsigned ap_cursor_next(const ap_index *index, ap_cursor *cursor)
 {
     return index->next(index, cursor);
+}
+
+/* The work that the search has done since this was last asked. */
+static inline ap_work ap_cursor_work(ap_cursor *cursor)
+{
+    enum { VISIT_WORK = 12 };
+    ap_work work = (ap_work)VISIT_WORK * cursor->visits;
+    cursor->visits = 0;
+    return work;
 }
 
 ap_cursor_next_fn *ap_cursor_variant(void);

@@ -63,7 +63,7 @@ static deck deal(ap_board *board, double least_area)
 static void cool(ap_board *board, deck turns, ap_work work)
 {
     ap_task *task = board->pool.task;
-    const double hot = 0.07;
+    const double hot = board->scene->squares ? 0.16 : 0.06;
     const double cold = 0.003;
     const ap_work begin = task->work;
     double temperature = hot;
@@ -80,12 +80,11 @@ static void cool(ap_board *board, deck turns, ap_work work)
     }
 }
 
-/* Runs one cooling from `start`, which it overwrites, and merges the outcome into `boxes`. */
-static void try_from(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_box *start,
-                     ap_annealing plan)
+/* Cools a packing in place, which may make it worse, and grows its boxes to their largest. */
+static void rework(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_annealing plan)
 {
     ap_board board;
-    if (ap_board_init(&board, task, scene, start)) {
+    if (ap_board_init(&board, task, scene, boxes)) {
         board.random = plan.random;
         deck turns = plan.work > 0 ? deal(&board, plan.least_area) : (deck){0};
         if (turns.count > 0) {
@@ -94,30 +93,31 @@ static void try_from(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_box
         if (plan.least_area == 0) {
             ap_board_grow_all(&board);
         }
-        ap_board_read(&board, start);
+        ap_board_read(&board, boxes);
     }
     ap_pool_free(&board.pool);
-    if (!task->halted) {
-        ap_merge(task, boxes, start, scene->count);
-    }
 }
 
 void ap_anneal(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_annealing plan)
 {
     ap_pool pool = ap_pool_of(task);
     ap_box *copy = AP_NEW(&pool, ap_box, scene->count);
-    ap_work longest = (ap_work)(1e6 * scene->count);
-    ap_work coolings = plan.work / longest + 1;
+    ap_work coolings = plan.work / (ap_work)(1e6 * scene->count) + 1;
     for (ap_work i = 0; copy && i < coolings && !task->halted; i++) {
         memcpy(copy, boxes, scene->count * sizeof *copy);
-        try_from(
-            task, scene, boxes, copy,
+        rework(
+            task, scene, copy,
             (ap_annealing){plan.work / coolings, plan.least_area, ap_random_fork(plan.random, i)});
+        ap_keep_best(task, boxes, copy, scene->count);
     }
     ap_pool_free(&pool);
 }
 
 void ap_adopt(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_box *proposal)
 {
-    try_from(task, scene, boxes, proposal, (ap_annealing){0});
+    ap_task unbudgeted = ap_subtask(task, AP_UNLIMITED_WORK);
+    rework(&unbudgeted, scene, proposal, (ap_annealing){0});
+    (void)ap_forgive_memory_limit(&unbudgeted);
+    ap_task_join(task, &unbudgeted);
+    ap_keep_best(task, boxes, proposal, scene->count);
 }

@@ -23,7 +23,7 @@ void ap_anneal(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_annealing
 
 /*
  * Grows the boxes of a valid proposal to their largest, and takes from it every part that is
- * better than `boxes`. The proposal is overwritten.
+ * better than `boxes`. This is outside the task's work budget. The proposal is overwritten.
  */
 void ap_adopt(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_box *proposal);
 

@@ -156,16 +156,22 @@ typedef struct eviction {
     uint32_t count;
 } eviction;
 
-/* Shortens the box at one of its hits, and drops those that it then misses. */
+/* Shortens the box as little as will spare one of its hits, and drops those that it then misses. */
 static void spare_one(ap_board *board, uint32_t slot, eviction *plan)
 {
-    uint32_t spared = plan->slots[ap_random_below(&board->random, plan->count)];
-    plan->box = shorten(board, slot, plan->box, ap_index_box(&board->packed, spared));
+    ap_box best = ap_box_at(ap_index_point(&board->packed, slot));
+    for (uint32_t i = 0; i < plan->count; i++) {
+        ap_box shorter =
+            shorten(board, slot, plan->box, ap_index_box(&board->packed, plan->slots[i]));
+        best = ap_area(shorter) > ap_area(best) ? shorter : best;
+    }
+    plan->box = best;
+    board->stairs.work += 20 * (ap_work)plan->count;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < plan->count; i++) {
         plan->slots[kept] = plan->slots[i];
-        kept += ap_has_interior(plan->box) &&
-                ap_overlap(plan->box, ap_index_box(&board->packed, plan->slots[i]));
+        kept +=
+            ap_has_interior(best) && ap_overlap(best, ap_index_box(&board->packed, plan->slots[i]));
     }
     plan->count = kept;
 }
@@ -183,28 +189,31 @@ static bool plan_eviction(ap_board *board, uint32_t slot, eviction *plan)
     ap_box present = ap_index_box(&board->packed, slot);
     plan->box =
         board->target_boxes.at[targets.first + ap_random_below(&board->random, targets.count)];
-    if (ap_random_unit(&board->random) < 0.5) {
+    if (ap_random_unit(&board->random) < 0.7) {
         ap_box other =
             board->target_boxes.at[targets.first + ap_random_below(&board->random, targets.count)];
         plan->box = ap_area(other) > ap_area(plan->box) ? other : plan->box;
     }
+    uint32_t allowed = ap_random_unit(&board->random) < 0.05 ? 0 : 1;
+    while (allowed > 0 && allowed + 1 < MAX_HITS && ap_random_unit(&board->random) < 0.5) {
+        allowed += allowed / 4 + 1;
+    }
+    allowed = allowed < MAX_HITS ? allowed : MAX_HITS - 1;
     plan->count = 0;
     ap_hits hits;
     ap_hits_begin(&hits, plan->box, slot);
+    ap_cursor_skip(&hits.cursor, slot);
     for (uint32_t hit = 0;
          ap_has_interior(plan->box) && (hit = ap_hits_next(&board->packed, &hits)) != AP_NONE;) {
-        board->stairs.work += 20;
-        if (hit != slot && ap_overlap(plan->box, ap_index_box(&board->packed, hit))) {
+        if (ap_overlap(plan->box, ap_index_box(&board->packed, hit))) {
             plan->slots[plan->count++] = hit;
         }
-        if (plan->count == MAX_HITS) {
+        if (plan->count > allowed) {
             spare_one(board, slot, plan);
             ap_hits_narrow(&hits, plan->box);
         }
     }
-    while (plan->count > 0 && ap_random_unit(&board->random) < (plan->count > 3 ? 0.8 : 0.3)) {
-        spare_one(board, slot, plan);
-    }
+    board->stairs.work += ap_cursor_work(&hits.cursor);
     return ap_area(plan->box) > 0 && !ap_same_box(plan->box, present);
 }
 
@@ -224,12 +233,8 @@ static void refill(ap_board *board, ap_change change)
     if (!ap_has_interior(freed) || ap_contains(ap_index_box(&board->packed, change.slot), freed)) {
         return;
     }
-    double pad = 1e-9;
-    double dx = (freed.x1 - freed.x0) * pad, dy = (freed.y1 - freed.y0) * pad;
     ap_hits hits;
-    ap_hits_begin(&hits, (ap_box){freed.x0 - dx, freed.y0 - dy, freed.x1 + dx, freed.y1 + dy},
-                  change.slot);
-    board->stairs.work += QUERY_WORK;
+    ap_hits_begin(&hits, ap_closure(freed), change.slot);
     uint32_t tried = 0;
     for (uint32_t hit = 0; tried++ < MAX_HITS && board->change_count < AP_MAX_CHANGES &&
                            (hit = ap_hits_next(&board->packed, &hits)) != AP_NONE;) {
@@ -241,6 +246,7 @@ static void refill(ap_board *board, ap_change change)
             regrow(board, hit, corners_facing(board, hit, freed));
         }
     }
+    board->stairs.work += ap_cursor_work(&hits.cursor);
 }
 
 void ap_board_move(ap_board *board, uint32_t slot, double tolerance)
@@ -255,21 +261,15 @@ void ap_board_move(ap_board *board, uint32_t slot, double tolerance)
         }
         put(board, slot, plan.box);
         const uint32_t vacated = board->change_count;
-        double lost = 0;
-        for (uint32_t i = 0; i < vacated; i++)
-            lost += ap_area(board->changes[i].before);
         ap_shuffle(&board->random, plan.slots, plan.count);
         for (uint32_t i = 0; i < plan.count; i++) {
             regrow(board, plan.slots[i], all_corners(board));
         }
-        if (board->gain + 0.5 * lost >= -tolerance) {
-            for (uint32_t i = vacated; i-- > 0;) {
-                refill(board, board->changes[i]);
-            }
-            if (1 > 0 && board->change_count < AP_MAX_CHANGES) {
-                regrow(board, slot,
-                       1U << ap_corner_of(ap_index_point(&board->packed, slot), plan.box));
-            }
+        for (uint32_t i = vacated; i-- > 0;) {
+            refill(board, board->changes[i]);
+        }
+        if (board->change_count < AP_MAX_CHANGES) {
+            regrow(board, slot, 1U << ap_corner_of(ap_index_point(&board->packed, slot), plan.box));
         }
         if (board->gain < -tolerance) {
             undo(board);

@@ -1,5 +1,6 @@
 #include "improve/merge.h"
 
+#include "core/packing.h"
 #include "geometry/index.h"
 
 enum { QUERY_WORK = 200 };
@@ -63,4 +64,17 @@ void ap_merge(ap_task *task, ap_box *boxes, const ap_box *other, uint32_t count)
         merge_changed(&pool, boxes, other, changed, changes);
     }
     ap_pool_free(&pool);
+}
+
+void ap_keep_best(ap_task *task, ap_box *boxes, const ap_box *other, uint32_t count)
+{
+    ap_task unbudgeted = ap_subtask(task, AP_UNLIMITED_WORK);
+    if (!ap_poll(&unbudgeted)) {
+        ap_merge(&unbudgeted, boxes, other, count);
+    }
+    (void)ap_forgive_memory_limit(&unbudgeted);
+    ap_task_join(task, &unbudgeted);
+    if (ap_total_area(other, count) > ap_total_area(boxes, count)) {
+        memcpy(boxes, other, count * sizeof *boxes);
+    }
 }

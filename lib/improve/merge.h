@@ -11,4 +11,10 @@
  */
 void ap_merge(ap_task *task, ap_box *boxes, const ap_box *other, uint32_t count);
 
+/*
+ * Like ap_merge(), but outside the task's work budget, and never worse than `other` even after a
+ * stop: when there is no time to merge, the better packing is kept whole.
+ */
+void ap_keep_best(ap_task *task, ap_box *boxes, const ap_box *other, uint32_t count);
+
 #endif

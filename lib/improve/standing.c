@@ -35,6 +35,7 @@ bool ap_standing_init(ap_standing *standing, ap_call *call, double default_epsil
     const anchorpack_options *options = call->options;
     *standing = (ap_standing){call, options->epsilon < 0 ? default_epsilon : options->epsilon, 0,
                               call->upper_bound};
+    standing->epsilon = standing->epsilon > tolerance ? standing->epsilon : 0;
     call->task.progress_share = 0;
     if (!options->backend.outside && options->backend.builtin == AP_SHIFTING &&
         !call->scene.squares) {
@@ -101,8 +102,7 @@ bool ap_standing_construct(ap_standing *standing, double default_effort)
     ap_standing_update(standing, reach * (1 + 1e-13));
     double effort = call->options->effort > 0 ? call->options->effort : default_effort;
     double work = effort * (AP_BASE_WORK + (double)AP_WORK_PER_POINT * scene->count);
-    call->task.work = 0;
-    ap_task_extend(&call->task, work < 0x1p62 ? (ap_work)work : AP_UNLIMITED_WORK);
+    ap_task_set_budget(&call->task, work < 0x1p62 ? (ap_work)work : AP_UNLIMITED_WORK);
     return true;
 }
 
@@ -133,7 +133,8 @@ void ap_standing_update(ap_standing *standing, double bound)
 
 double ap_standing_target(const ap_standing *standing)
 {
-    return standing->area / (1 - ap_max(standing->epsilon, tolerance));
+    /* Slightly strict, so that the gap is still within epsilon after the last roundings. */
+    return standing->area / (1 - ap_max(standing->epsilon, tolerance) * (1 - 1e-5));
 }
 
 void ap_standing_finish(ap_standing *standing, anchorpack_stop_reason otherwise)

@@ -82,11 +82,11 @@ typedef struct outcome {
 static bool has_stalled(const search *job, const ap_dual *dual, unsigned rounds)
 {
     double needed = job->bound - enough(job);
-    if (rounds < 2) {
+    if (rounds < (job->depth == 0 ? 25 : 2)) {
         return false;
     }
     return dual->unrest < needed * (job->depth == 0 ? 0.3 : 1) ||
-           rounds > (job->depth == 0 ? 400 : 30);
+           rounds > (job->depth == 0 ? 400 : 10);
 }
 
 static outcome relax(ap_tree *tree, search *job, ap_pool *pool)
@@ -166,8 +166,11 @@ static ap_prices prices_of(ap_pool *pool, const ap_tree *tree, ap_subproblem nod
         ap_hits hits;
         ap_hits_begin(&hits, ap_box_of(tree, node, i), 0);
         for (uint32_t slot = 0; (slot = ap_hits_next(unclaimed, &hits)) != AP_NONE;) {
-            (void)AP_PUSH(pool, spots, all.spots[ap_index_id(unclaimed, slot)]);
-            ap_index_set(unclaimed, slot, ap_no_box());
+            const ap_spot *spot = &all.spots[ap_index_id(unclaimed, slot)];
+            if (ap_pays(ap_box_of(tree, node, i), ap_group_of(tree, node, i), spot)) {
+                (void)AP_PUSH(pool, spots, *spot);
+                ap_index_set(unclaimed, slot, ap_no_box());
+            }
         }
     }
     return (ap_prices){spots.at, spots.count, all.temperature};
@@ -182,7 +185,7 @@ static search *split(ap_tree *tree, const search *job, const uint32_t *parts, ui
     uint32_t *picks = AP_NEW(pool, uint32_t, job->node.count);
     ap_box *cells = AP_NEW(pool, ap_box, job->prices.count);
     for (size_t i = 0; cells && i < job->prices.count; i++) {
-        cells[i] = ap_spot_cell(job->prices.spots[i].at);
+        cells[i] = job->prices.spots[i].cell;
     }
     ap_index unclaimed;
     if (!jobs || !members || !picks || !cells ||

@@ -43,7 +43,7 @@ static double contrast(const ap_column *a, const ap_column *b)
         difference -= a->weight * (ap_area(common) / ap_area(a->box)) +
                       b->weight * (ap_area(common) / ap_area(b->box));
     }
-    return a->share * b->share * pow(ap_max(difference, 0), 1);
+    return a->share * b->share * difference * (ap_has_interior(common) ? 1 : 3);
 }
 
 /* Tries every line across one side, and keeps the one with the most contrast between its halves. */
@@ -72,8 +72,7 @@ static void try_side(mixture *blend, ap_branching trial, ap_branching *best, dou
         double next = side_of(options[i + 1].box, trial.side);
         if (last < next && across > *most) {
             *most = across;
-            trial.line =
-                next < INFINITY ? ap_max(ap_next_up(last), last + (next - last) * 0.5) : next;
+            trial.line = next < INFINITY ? next : next;
             trial.past_first = share >= 0.5;
             *best = trial;
         }

@@ -31,6 +31,7 @@ bool ap_relaxation_init(ap_relaxation *relaxation, ap_tree *tree, ap_subproblem 
         relaxation->required[i] = node.members[begin].required;
     }
     relaxation->dual.required = relaxation->required;
+    relaxation->dual.names = relaxation->groups;
     relaxation->dual.lower_left = tree->problem->lower_left;
     return true;
 }
@@ -39,6 +40,27 @@ void ap_relaxation_free(ap_relaxation *relaxation)
 {
     ap_dual_free(&relaxation->dual);
     ap_pool_free(&relaxation->pool);
+}
+
+/* ap_pays() for a batch, in a form that compilers vectorise. */
+static inline void charge(const ap_spot *spot, uint32_t group, double sides[AP_SIDES][BATCH],
+                          double costs[BATCH], uint32_t count)
+{
+    const ap_box cell = spot->cell;
+    const ap_box inner = spot->owner != group
+                             ? cell
+                             : (ap_box){-ap_next_up(-cell.x1), -ap_next_up(-cell.y1),
+                                        ap_next_up(cell.x0), ap_next_up(cell.y0)};
+    const double price = spot->price;
+    for (size_t block = 0; block < count; block += AP_LANES) {
+        for (size_t lane = 0; lane < AP_LANES; lane++) {
+            const size_t i = block + lane;
+            double excess = ap_max(
+                ap_max(sides[AP_LEFT][i] - inner.x0, sides[AP_BOTTOM][i] - inner.y0),
+                ap_max(sides[AP_MINUS_RIGHT][i] + inner.x1, sides[AP_MINUS_TOP][i] + inner.y1));
+            costs[i] += excess <= 0 ? price : 0;
+        }
+    }
 }
 
 /* Leaves the members' profits in their losses. */
@@ -50,28 +72,33 @@ static void price_batch(ap_relaxation *relaxation, uint32_t begin, uint32_t end)
     for (uint32_t i = begin; i < end; i++) {
         hull = ap_hull(hull, ap_box_of(tree, relaxation->node, i));
     }
-    relaxation->near.count = 0;
+    const uint32_t group = ap_group_of(tree, relaxation->node, begin);
+
+    double costs[BATCH] = {0};
+    double sides[AP_SIDES][BATCH] = {{0}};
+    for (uint32_t i = begin; i < end; i++) {
+        ap_box box = ap_box_of(tree, relaxation->node, i);
+
+        sides[AP_LEFT][i - begin] = box.x0;
+        sides[AP_BOTTOM][i - begin] = box.y0;
+        sides[AP_MINUS_RIGHT][i - begin] = -box.x1;
+        sides[AP_MINUS_TOP][i - begin] = -box.y1;
+    }
+    ap_work work = QUERY_WORK + 10 * (end - begin);
     ap_hits hits;
     ap_hits_begin(&hits, hull, 0);
     for (uint32_t slot = 0; (slot = ap_hits_next(&dual->index, &hits)) != AP_NONE;) {
-        if (dual->spots.at[slot].price > 0) {
-            (void)AP_PUSH(&relaxation->pool, relaxation->near, dual->spots.at[slot]);
+        const ap_spot *spot = &dual->spots.at[slot];
+        if (spot->price > 0 && ap_pays(hull, group, spot)) {
+            charge(spot, group, sides, costs, end - begin);
+            work += 10 + end - begin;
         }
     }
     for (uint32_t i = begin; i < end; i++) {
-        const ap_box box = ap_box_of(tree, relaxation->node, i);
-        double cost = 0;
-        for (size_t j = 0; j < relaxation->near.count; j++) {
-            const ap_spot *spot = &relaxation->near.at[j];
-            int covered = (box.x0 <= spot->at.x) & (spot->at.x < box.x1) & (box.y0 <= spot->at.y) &
-                          (spot->at.y < box.y1);
-            cost += spot->price * covered;
-        }
         relaxation->losses[i] =
-            tree->problem->weights[relaxation->node.members[i].candidate] - cost;
+            tree->problem->weights[relaxation->node.members[i].candidate] - costs[i - begin];
     }
-    (void)ap_spend(tree->task,
-                   QUERY_WORK + (end - begin + 4) * (4 + 2 * (ap_work)relaxation->near.count));
+    (void)ap_spend(tree->task, work);
 }
 
 /* Offers the best member of each of several stretches of the group, for the sake of variety. */

@@ -14,7 +14,7 @@ typedef struct ap_relaxation {
     bool *required;
     double *losses; /* for each member, how far it lowers the bound if chosen */
     double *bests;  /* for each of the dual's groups, its best profit */
-    AP_VECTOR(ap_spot) near;
+
 } ap_relaxation;
 
 /* Takes over the node's members. Free the relaxation even if this fails. */

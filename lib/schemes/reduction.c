@@ -1,6 +1,5 @@
 #include "schemes/reduction.h"
 
-#include "core/packing.h"
 #include "improve/anneal.h"
 #include "mwis/problem.h"
 
@@ -69,12 +68,7 @@ static void take_selection(ap_task *task, const ap_scene *scene, const ap_candid
         proposal[i] =
             chosen[i] == AP_NONE ? ap_box_at(scene->points[i]) : candidates->boxes[chosen[i]];
     }
-    ap_task unbudgeted = ap_subtask(task, AP_UNLIMITED_WORK);
-    ap_adopt(&unbudgeted, scene, boxes, proposal);
-    ap_task_join(task, &unbudgeted);
-    if (ap_total_area(proposal, scene->count) > ap_total_area(boxes, scene->count)) {
-        memcpy(boxes, proposal, scene->count * sizeof *boxes);
-    }
+    ap_adopt(task, scene, boxes, proposal);
 }
 
 double ap_reduce(ap_task *task, const ap_scene *scene, const ap_reduction *plan, ap_box *boxes,

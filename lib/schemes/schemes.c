@@ -10,16 +10,14 @@
 #include "improve/standing.h"
 #include "schemes/reduction.h"
 
+#include <stdio.h>
 static const double default_epsilon = 0.1;
 enum { DEFAULT_MEMORY_LIMIT = 1 << 30 };
-
-/* A good start halves the gap that the backend must close, for about 100 moves a point. */
-enum { START_WORK_PER_POINT = 300000 };
 
 /* Leaves room for the rounding between the backend's weights and the areas. */
 static double working_epsilon(const ap_standing *standing)
 {
-    return standing->epsilon * (1 - 1e-6);
+    return standing->epsilon * (1 - 1e-4);
 }
 
 static anchorpack_stop_reason run_backend(ap_standing *standing)
@@ -32,12 +30,20 @@ static anchorpack_stop_reason run_backend(ap_standing *standing)
     ap_task task = ap_subtask(&call->task, ap_work_left(&call->task));
     bool refused = false;
     ap_standing_update(standing, ap_reduce(&task, &call->scene, &plan, call->boxes, &refused));
-    bool out_of_memory = task.status == ANCHORPACK_ERROR_MEMORY_LIMIT && !refused;
-    if (out_of_memory) {
-        task.status = ANCHORPACK_OK;
-    }
+
+    bool out_of_memory = !refused && ap_forgive_memory_limit(&task);
     ap_task_join(&call->task, &task);
     return out_of_memory ? ANCHORPACK_STOP_MEMORY_LIMIT : ANCHORPACK_STOP_UNPROVEN;
+}
+
+/*
+ * A good start shrinks the gap that the backend must close: some hundreds of moves a point, or a
+ * few on large inputs. The relaxation of lower-left squares finds the optimum sooner by itself.
+ */
+static ap_work start_work(const ap_scene *scene)
+{
+    double work = ap_min(2e6 * scene->count, 5e8 + 2e4 * scene->count);
+    return scene->squares && scene->corners == 1 ? 0 : (ap_work)work;
 }
 
 static bool needs_backend(const ap_standing *standing)
@@ -65,9 +71,8 @@ static void pack(ap_call *call)
     }
     if (!call->task.halted && ap_standing_construct(&standing, INFINITY) &&
         !ap_standing_is_proven(&standing)) {
-        ap_anneal(
-            &call->task, scene, call->boxes,
-            (ap_annealing){(ap_work)START_WORK_PER_POINT * scene->count, 0, {call->options->seed}});
+        ap_anneal(&call->task, scene, call->boxes,
+                  (ap_annealing){start_work(scene), 0, {call->options->seed}});
         ap_standing_update(&standing, INFINITY);
     }
     if (needs_backend(&standing)) {

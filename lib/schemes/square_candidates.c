@@ -88,10 +88,11 @@ static void emit_ladder(ap_generator *generator, const ap_quadrant *quadrant, do
         high = sqrt(low == 0 ? thinning->floor
                              : area + ap_max(thinning->absolute, thinning->relative * area));
         high = ap_min(ap_min(high, next_cut(generator, quadrant->corner, &cut, low)), largest);
-        /* Where areas underflow, the steps would never end. */
-        high = high > low ? high : ap_min(largest, ap_max(2 * low, sqrt(DBL_MIN)));
         /* Real squares of these sides are disjoint, so boxes that are rounded inwards are too. */
         ap_point far = {ap_add_down(quadrant->anchor.x, low), ap_add_down(quadrant->anchor.y, low)};
+        /* A range finer than the coordinates, or than areas that underflow, would never end. */
+        double ulp = ap_max(ap_next_up(far.x) - far.x, ap_next_up(far.y) - far.y);
+        high = ap_min(largest, ap_max(high > low ? high : 2 * low + sqrt(DBL_MIN), low + ulp));
         if (!ap_emit(generator, ap_quadrant_box(quadrant, far), high * high)) {
             return;
         }

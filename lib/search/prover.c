@@ -5,7 +5,13 @@
 
 #include <stdlib.h>
 
-enum { ROUNDS_PER_PACKING = 10, MAX_ROUNDS = 2000, COLUMN_WORK = 150 };
+enum {
+    ROUNDS_PER_PACKING = 10,
+    MAX_ROUNDS = 1000,
+    COLUMN_WORK = 150,
+    /* The first twenty rounds or so bound nothing, so starting with less than this is a waste. */
+    LEAST_WORK_PER_POINT = 150000
+};
 
 void ap_prover_init(ap_prover *prover, const ap_task *parent, const ap_scene *scene,
                     const anchorpack_options *options, size_t memory_limit)
@@ -20,6 +26,17 @@ void ap_prover_free(ap_prover *prover)
     ap_dual_free(&prover->dual);
     ap_pool_free(&prover->pricer.pool);
     ap_pool_free(&prover->pool);
+}
+
+bool ap_prover_wants(ap_prover *prover, ap_work work)
+{
+    const ap_scene *scene = prover->scene;
+    bool resting = prover->resting;
+    prover->resting = false;
+    bool quick = scene->squares && scene->corners == 1;
+    return ap_prover_is_active(prover) && !resting &&
+           (prover->stage != AP_PROVER_NEW || quick ||
+            work >= (ap_work)LEAST_WORK_PER_POINT * scene->count);
 }
 
 static double area_of(const ap_prover *prover)
@@ -62,6 +79,15 @@ static void round_shares(ap_prover *prover)
     ap_pool_free(&pool);
 }
 
+/* Either the relaxation is nearly spent, or the gap is so small that few candidates survive it. */
+static bool is_time_to_branch(const ap_prover *prover, double bound, double gap)
+{
+    const double unit = prover->pricer.unit;
+    bool spent =
+        prover->dual.unrest * unit < 0.1 * gap && bound - prover->dual.value * unit < 0.3 * gap;
+    return spent || gap < 0.01 * unit / prover->scene->count;
+}
+
 static void price_once(ap_prover *prover)
 {
     const double unit = prover->pricer.unit;
@@ -71,16 +97,14 @@ static void price_once(ap_prover *prover)
         return;
     }
     double gap = prover->bound - area_of(prover);
-    ap_dual *dual = &prover->dual;
-    bool settled =
-        ++prover->rounds == MAX_ROUNDS ||
-        (prover->dual.unrest * unit < 0.1 * gap && bound - prover->dual.value * unit < 0.3 * gap);
+    bool settled = ++prover->rounds >= MAX_ROUNDS ||
+                   (!prover->too_many && is_time_to_branch(prover, bound, gap));
     if (settled || prover->rounds % ROUNDS_PER_PACKING == 0) {
         round_shares(prover);
     }
     if (settled) {
-        prover->stage = AP_PROVER_BRANCHING;
-        prover->step = gap / 4;
+        prover->stage = prover->too_many ? AP_PROVER_OUT_OF_MEMORY : AP_PROVER_BRANCHING;
+        prover->step = gap / 2;
     }
 }
 
@@ -126,10 +150,16 @@ static void branch_once(ap_prover *prover)
         plan.cut_pool = &prover->pool;
     }
     size_t cut_count = prover->cuts.count;
-    double bound = ap_reduce(&prover->task, scene, &plan, prover->boxes, NULL);
+    double bound = ap_reduce(&prover->task, scene, &plan, prover->boxes, &prover->too_many);
     prover->bound = ap_min(before, bound);
-    if (prover->task.halted) {
+    if (prover->too_many) {
+        (void)ap_forgive_memory_limit(&prover->task);
+        prover->stage = AP_PROVER_PRICING;
+    } else if (prover->task.halted) {
         prover->cuts.count = cut_count;
+        /* A gap of several boxes will not close soon, and annealing has better use for the time. */
+        prover->resting = (before - area) * scene->count > 2 * area;
+        prover->step /= prover->resting ? 4 : 1;
     } else if (bound <= plan.target) {
         prover->cuts.count = cut_count;
         prover->step *= 2;
@@ -152,9 +182,8 @@ void ap_prover_run(ap_prover *prover, ap_task *task, ap_work work)
         (branching                        ? branch_once
          : prover->stage == AP_PROVER_NEW ? begin_pricing
                                           : price_once)(prover);
-        if (prover->task.status == ANCHORPACK_ERROR_MEMORY_LIMIT) {
+        if (ap_forgive_memory_limit(&prover->task)) {
             prover->stage = AP_PROVER_OUT_OF_MEMORY;
-            prover->task.status = ANCHORPACK_OK;
             ap_prover_free(prover);
         } else if (prover->task.halted) {
             break;

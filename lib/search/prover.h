@@ -34,6 +34,8 @@ typedef struct ap_prover {
     ap_dual dual;
     unsigned rounds;
 
+    bool too_many; /* the candidates do not fit */
+    bool resting;  /* it sits out the next slice */
     double step;   /* by how much the next target lies below the bound */
     ap_items cuts; /* for squares at any corner */
 } ap_prover;
@@ -47,6 +49,9 @@ static inline bool ap_prover_is_active(const ap_prover *prover)
 {
     return prover->stage < AP_PROVER_OUT_OF_MEMORY;
 }
+
+/* Whether a slice of this size would be well spent. Ask once before each. */
+bool ap_prover_wants(ap_prover *prover, ap_work work);
 
 /* Works on `boxes`, `bound` and `slack`, which the caller sets, and charges `task`. */
 void ap_prover_run(ap_prover *prover, ap_task *task, ap_work work);

@@ -1,5 +1,8 @@
 #include "search/window.h"
 
+#include "core/packing.h"
+#include "schemes/reduction.h"
+
 enum { HIT_WORK = 30 };
 
 /* A point without area on the line between two tiles belongs to the upper or right one. */
@@ -40,6 +43,28 @@ bool ap_window_open(ap_window *window, ap_pool *pool, const ap_scene *whole, con
                           boxes,
                           slots.at};
     return slots.count > 0;
+}
+
+/* Measured on uniform points. Lower-left squares gain far more from windows than the others. */
+ap_window_plan ap_window_plan_for(const ap_scene *scene)
+{
+    if (scene->corners == 1) {
+        return scene->squares ? (ap_window_plan){400, 20000, 0.8}
+                              : (ap_window_plan){24, 40000, 0.1};
+    }
+    return scene->squares ? (ap_window_plan){6, 40000, 0.05} : (ap_window_plan){10, 20000, 0.1};
+}
+
+void ap_window_solve(ap_task *task, ap_window *window)
+{
+    /* Squares at any corner have no exact candidates; this gives them sides 0.3% apart. */
+    const double epsilon = window->scene.squares && window->scene.corners > 1 ? 0.05 : 0;
+    double area = ap_total_area(window->boxes, window->scene.count);
+    if (area >= DBL_MIN) {
+        ap_reduction plan = ap_split_epsilon(&window->scene, epsilon, area);
+        plan.ratio = 1;
+        (void)ap_reduce(task, &window->scene, &plan, window->boxes, NULL);
+    }
 }
 
 void ap_window_close(const ap_window *window, ap_box *boxes)

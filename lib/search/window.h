@@ -17,6 +17,18 @@ typedef struct ap_window {
 bool ap_window_open(ap_window *window, ap_pool *pool, const ap_scene *whole, const ap_index *packed,
                     ap_box tile);
 
+/* The windows that the default backend solves quickly. */
+typedef struct ap_window_plan {
+    uint32_t points;
+    ap_work work_per_point; /* typical */
+    double most_share;      /* of an epoch, beyond which annealing gains more */
+} ap_window_plan;
+
+ap_window_plan ap_window_plan_for(const ap_scene *scene);
+
+/* Replaces the window's boxes by the best ones, as far as the task's budgets go. */
+void ap_window_solve(ap_task *task, ap_window *window);
+
 /* Writes the window's boxes back. */
 void ap_window_close(const ap_window *window, ap_box *boxes);
 

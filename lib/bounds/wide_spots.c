@@ -1,0 +1,95 @@
+/*
+ * The boxes of one group exclude each other even where they do not overlap. So for any cell, the
+ * boxes of one group that overlap it form a clique with all boxes that contain it. Such cliques
+ * stop a group from taking half a box on each side of its point under one neighbour's box.
+ *
+ * The best cell for a set of containing boxes is their common part, so this tries the columns and
+ * their pairwise intersections. That is cubic, and only worth it on small problems.
+ */
+#include "bounds/crowding.h"
+
+#include <stdlib.h>
+
+enum { MAX_GROUPS = 128, MAX_NEAR = 96, MAX_HEAVY = 12 };
+
+typedef struct neighbourhood {
+    const ap_column *columns[MAX_NEAR]; /* those that overlap one column, by group */
+    uint32_t count;
+} neighbourhood;
+
+typedef struct finding {
+    double load;
+    ap_box cell;
+} finding;
+
+static void try_cell(const neighbourhood *near, ap_box cell, finding *worst)
+{
+    double containing = 0;
+    double most = 0; /* of one group's columns that only overlap */
+    double overlapping = 0;
+    uint32_t owner = AP_NONE;
+    for (uint32_t i = 0; i < near->count; i++) {
+        const ap_column *column = near->columns[i];
+        bool contains = ap_contains(column->box, cell);
+        overlapping = i > 0 && column->group == near->columns[i - 1]->group ? overlapping : 0;
+        overlapping += column->share * (ap_overlap(column->box, cell) & !contains);
+        containing += column->share * contains;
+        owner = overlapping > most ? column->group : owner;
+        most = ap_max(most, overlapping);
+    }
+    if (owner != AP_NONE && containing + most > ap_max(worst[owner].load, 1.05)) {
+        worst[owner] = (finding){containing + most, cell};
+    }
+}
+
+static void try_column(const ap_dual *dual, const ap_column *column, finding *worst)
+{
+    neighbourhood near = {.count = 0};
+    for (size_t i = 0; i < dual->columns.count && near.count < MAX_NEAR; i++) {
+        near.columns[near.count] = &dual->columns.at[i];
+        near.count +=
+            (dual->columns.at[i].share >= 0.01) & ap_overlap(dual->columns.at[i].box, column->box);
+    }
+    ap_work work = 2 * (ap_work)dual->columns.count;
+    for (uint32_t i = 0; i < near.count; i++) {
+        if (near.columns[i] >= column && near.columns[i]->share >= 0.04) {
+            try_cell(&near, ap_intersection(column->box, near.columns[i]->box), worst);
+            work += 4 * (ap_work)near.count;
+        }
+    }
+    (void)ap_spend(dual->pool.task, work);
+}
+
+static bool is_known(const ap_dual *dual, ap_spot spot)
+{
+    for (size_t i = 0; i < dual->spots.count; i++) {
+        if (dual->spots.at[i].owner == spot.owner &&
+            ap_same_box(dual->spots.at[i].cell, spot.cell)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+double ap_add_wide_spots(ap_dual *dual)
+{
+    if (!dual->names || dual->lower_left || dual->group_count > MAX_GROUPS || 1 == 0) {
+        return 0;
+    }
+    finding worst[MAX_GROUPS];
+    memset(worst, 0, dual->group_count * sizeof *worst);
+    for (size_t i = 0; i < dual->columns.count && !dual->pool.task->halted; i++) {
+        if (dual->columns.at[i].share >= 0.04) {
+            try_column(dual, &dual->columns.at[i], worst);
+        }
+    }
+    double overbooked = 0;
+    for (uint32_t group = 0; group < dual->group_count; group++) {
+        ap_spot spot = {worst[group].cell, 0, dual->names[group]};
+        if (worst[group].load > 0 && !is_known(dual, spot) &&
+            AP_PUSH(&dual->pool, dual->spots, spot)) {
+            overbooked += (worst[group].load - 1) * 4 * dual->temperature * 1;
+        }
+    }
+    return overbooked;
+}

@@ -1,0 +1,26 @@
+/*
+ * An epoch of anchorpack_solve(): independent jobs that start from one packing, and the merging of
+ * their results. Jobs are cut by work and not by the clock, and no job sees another's result, so
+ * any number of threads gives the same packing.
+ */
+#ifndef AP_SEARCH_EPOCH_H
+#define AP_SEARCH_EPOCH_H
+
+#include "core/random.h"
+#include "improve/standing.h"
+#include "search/prover.h"
+
+/* What lasts from one epoch to the next. */
+typedef struct ap_solver {
+    ap_standing standing;
+    ap_random random;
+    ap_prover prover;
+    ap_index packed;   /* refilled with the boxes before each pass over tiles */
+    size_t job_memory; /* for one annealing job */
+    bool starved;      /* such a job ran out of memory */
+} ap_solver;
+
+/* Spends about `work` of the call's task, and updates the standing. */
+void ap_run_epoch(ap_solver *solver, ap_work work);
+
+#endif
