@@ -1,6 +1,6 @@
 /* Tables that the reader takes, and what it says about them. */
 #include "../../examples/cli/input/encoding.h"
-#include "harness.h"
+#include "common.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -243,17 +243,17 @@ START_TEST(a_long_table_of_random_doubles_is_read_exactly)
     enum { ROWS = 5000, LONGEST_ROW = 64 };
     char *text = malloc(ROWS * LONGEST_ROW);
     ck_assert_ptr_nonnull(text);
-    uint64_t state = 4;
+    struct rng rng = seeded(4);
     size_t length = 0;
     for (int i = 0; i < 2 * ROWS; i++) {
         length +=
-            (size_t)sprintf(text + length, "%.17g%s", random_double(&state), i % 2 ? "\r\n" : ";");
+            (size_t)sprintf(text + length, "%.17g%s", random_double(&rng), i % 2 ? "\r\n" : ";");
     }
     struct reading reading = read_text(text, (struct request){0});
     ck_assert_uint_eq(reading.table.count, ROWS);
-    state = 4;
+    rng = seeded(4);
     for (int i = 0; i < 2 * ROWS; i++) {
-        ck_assert(table_values(&reading.table)[i] == random_double(&state));
+        ck_assert(table_values(&reading.table)[i] == random_double(&rng));
     }
     reading_free(&reading);
     free(text);

@@ -1,6 +1,6 @@
 /* The domain that the command fits to the points. */
 #include "../../examples/cli/domain.h"
-#include "harness.h"
+#include "common.h"
 
 #include <float.h>
 #include <math.h>
@@ -36,30 +36,30 @@ static anchorpack_status fit(enum domain_rule rule, const double coordinates[4])
     return status;
 }
 
-static double random_below_1e150(uint64_t *state)
+static double random_below_1e150(struct rng *rng)
 {
     double value = INFINITY;
     while (fabs(value) > 1e150) {
-        value = random_double(state);
+        value = random_double(rng);
     }
-    return next_random(state) % 8 == 0 ? 0 : value;
+    return rng_below(rng, 8) == 0 ? 0 : value;
 }
 
 /* Equal, one ulp apart, or unrelated. */
-static double random_partner(double value, uint64_t *state)
+static double random_partner(double value, struct rng *rng)
 {
-    const double choices[] = {value, nextafter(value, INFINITY), random_below_1e150(state)};
-    return choices[next_random(state) % COUNT_OF(choices)];
+    const double choices[] = {value, nextafter(value, INFINITY), random_below_1e150(rng)};
+    return choices[rng_below(rng, COUNT_OF(choices))];
 }
 
 START_TEST(any_points_below_1e150_get_a_valid_domain)
 {
-    uint64_t state = 5;
+    struct rng rng = seeded(5);
     for (int i = 0; i < 20000; i++) {
         double at[4];
         for (int axis = 0; axis < 2; axis++) {
-            at[axis] = random_below_1e150(&state);
-            at[axis + 2] = random_partner(at[axis], &state);
+            at[axis] = random_below_1e150(&rng);
+            at[axis + 2] = random_partner(at[axis], &rng);
         }
         anchorpack_status status = fit(i % 2 ? DOMAIN_BBOX : DOMAIN_AUTOMATIC, at);
         if (status != ANCHORPACK_OK) {

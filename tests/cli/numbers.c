@@ -1,6 +1,6 @@
 /* The command's own number conversion, against the C library's. */
 #include "../../examples/cli/number/number.h"
-#include "harness.h"
+#include "common.h"
 
 #include <float.h>
 #include <math.h>
@@ -70,10 +70,10 @@ END_TEST
 
 START_TEST(random_doubles_read_back_from_their_shortest_text)
 {
-    uint64_t state = 1;
+    struct rng rng = seeded(1);
     for (int i = 0; i < TRIALS; i++) {
-        expect_shortest(random_double(&state));
-        expect_shortest((double)(next_random(&state) % 100000000 + 1) / 1e5);
+        expect_shortest(random_double(&rng));
+        expect_shortest((double)(rng_below(&rng, 100000000) + 1) / 1e5);
     }
 }
 END_TEST
@@ -91,16 +91,15 @@ END_TEST
 
 START_TEST(random_decimals_are_rounded_correctly)
 {
-    uint64_t state = 2;
+    struct rng rng = seeded(2);
     for (int i = 0; i < TRIALS; i++) {
         char text[2 * NUMBER_TEXT_SIZE];
-        size_t length = 1 + (size_t)(next_random(&state) % 30);
+        size_t length = 1 + rng_below(&rng, 30);
         for (size_t k = 0; k <= length; k++) {
-            text[k] = (char)('0' + next_random(&state) % 10);
+            text[k] = (char)('0' + rng_below(&rng, 10));
         }
-        text[next_random(&state) % (length + 1)] = '.';
-        (void)snprintf(text + length + 1, NUMBER_TEXT_SIZE, "e%d",
-                       (int)(next_random(&state) % 720) - 360);
+        text[rng_below(&rng, length + 1)] = '.';
+        (void)snprintf(text + length + 1, NUMBER_TEXT_SIZE, "e%d", (int)rng_below(&rng, 720) - 360);
         expect_as_strtod(text);
     }
 }
@@ -109,10 +108,10 @@ END_TEST
 /* Odd integers between 2^53 and 2^54 are ties. A digit far behind must still break them. */
 START_TEST(ties_go_to_even_unless_a_distant_digit_breaks_them)
 {
-    uint64_t state = 3;
+    struct rng rng = seeded(3);
     for (int i = 0; i < 1000; i++) {
         char text[1100];
-        unsigned long long tie = 1ULL << 53 | next_random(&state) >> 11 | 1;
+        unsigned long long tie = 1ULL << 53 | random_bits(&rng) >> 11 | 1;
         (void)snprintf(text, sizeof text, "%llu.%0*d", tie, i + 1, 0);
         expect_as_strtod(text);
         text[strlen(text) - 1] = '1';

@@ -1,7 +1,7 @@
 /* What the progress line shows, and how signals reach the algorithm through it. */
 #include "../../examples/cli/progress.h"
 #include "../../examples/cli/signals.h"
-#include "harness.h"
+#include "common.h"
 
 #include <math.h>
 #include <signal.h>

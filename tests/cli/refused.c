@@ -1,7 +1,7 @@
 /* Tables that the reader refuses, with the line, the cause and the option that would settle it. */
 #include "../../examples/cli/input/row.h"
 #include "../../examples/cli/input/text.h"
-#include "harness.h"
+#include "common.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static const struct family point_families[] = {
+static const struct name_family point_families[] = {
     {{"x xcoord xcoordinate xpos coordx posx", "y ycoord ycoordinate ypos coordy posy"}},
     {{"lon lng long longitude longitud longitudine", "lat latitude latitud latitudine"}},
     {{"länge laenge längengrad долгота Долгота 经度 経度 경도",
@@ -12,7 +12,7 @@ static const struct family point_families[] = {
     {{"easting eastings east rechtswert", "northing northings north hochwert"}},
 };
 
-static const struct family box_families[] = {
+static const struct name_family box_families[] = {
     {{"x0", "y0", "x1", "y1"}},
     {{"x1", "y1", "x2", "y2"}},
     {{"xmin minx", "ymin miny", "xmax maxx", "ymax maxy"}},
@@ -88,7 +88,7 @@ typedef bool name_test(struct field name, const char *synonyms);
 static name_test *const name_tests[] = {is_whole_name, has_word};
 
 /* MAX_ROLES if the name fits no role of the family, or several as "lat/lon" does. */
-static size_t role_in_family(struct field name, const struct family *family, name_test *test)
+static size_t role_in_family(struct field name, const struct name_family *family, name_test *test)
 {
     size_t found = MAX_ROLES;
     if (name.end - name.start > MAX_NAME_BYTES) {
@@ -114,8 +114,9 @@ static enum match match_of(size_t count)
 }
 
 /* Counts the ways to fill the open roles from a family, up to 2, and gives one of them. */
-static size_t count_fillings(const struct row *header, const struct family *family, name_test *test,
-                             const size_t given[MAX_ROLES], size_t filled[MAX_ROLES])
+static size_t count_fillings(const struct row *header, const struct name_family *family,
+                             name_test *test, const size_t given[MAX_ROLES],
+                             size_t filled[MAX_ROLES])
 {
     memcpy(filled, given, MAX_ROLES * sizeof *filled);
     size_t ways = 1;

@@ -9,7 +9,7 @@
 enum { MAX_ROLES = 4 };
 
 /* Column names that go together. Each role has a list of synonyms that spaces separate. */
-struct family {
+struct name_family {
     const char *names[MAX_ROLES];
 };
 
@@ -17,7 +17,7 @@ struct schema {
     size_t role_count;
     const char *roles[MAX_ROLES];
     const char *role_list; /* for messages */
-    const struct family *families;
+    const struct name_family *families;
     size_t family_count;
 };
 

@@ -1,22 +1,16 @@
 /* What the Check suites of the command share. */
-#ifndef TESTS_CLI_HARNESS_H
-#define TESTS_CLI_HARNESS_H
+#ifndef TESTS_CLI_COMMON_H
+#define TESTS_CLI_COMMON_H
 
 #include "../../examples/cli/input/table.h"
-
-#include <check.h>
-#include <stdint.h>
-
-/* Each program defines its tests here; harness.c has main(). */
-void add_tests(TCase *tests);
+#include "../support/harness.h"
 
 #define ADD_TABLE_TEST(tests, test, table) tcase_add_loop_test(tests, test, 0, (int)COUNT_OF(table))
 
-/* SplitMix64. */
-uint64_t next_random(uint64_t *state);
+uint64_t random_bits(struct rng *rng);
 
 /* A finite double of any sign and magnitude. */
-double random_double(uint64_t *state);
+double random_double(struct rng *rng);
 
 struct reading {
     bool ok;

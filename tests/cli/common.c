@@ -1,22 +1,23 @@
-#include "harness.h"
+#include "common.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-uint64_t next_random(uint64_t *state)
+uint64_t random_bits(struct rng *rng)
 {
-    uint64_t bits = *state += UINT64_C(0x9E3779B97F4A7C15);
-    bits = (bits ^ bits >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-    bits = (bits ^ bits >> 27) * UINT64_C(0x94D049BB133111EB);
-    return bits ^ bits >> 31;
+    uint64_t bits = 0;
+    for (int i = 0; i < 4; i++) {
+        bits = bits << 16 | rng_below(rng, 1 << 16);
+    }
+    return bits;
 }
 
-double random_double(uint64_t *state)
+double random_double(struct rng *rng)
 {
     double value = NAN;
     while (!isfinite(value)) {
-        uint64_t bits = next_random(state);
+        uint64_t bits = random_bits(rng);
         memcpy(&value, &bits, sizeof value);
     }
     return value;
@@ -45,19 +46,4 @@ void reading_free(struct reading *reading)
 {
     table_free(&reading->table);
     free(reading->messages);
-}
-
-int main(void)
-{
-    enum { SECONDS_ON_A_SLOW_MACHINE = 300 };
-    TCase *tests = tcase_create("all");
-    tcase_set_timeout(tests, SECONDS_ON_A_SLOW_MACHINE);
-    add_tests(tests);
-    Suite *suite = suite_create("command");
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
