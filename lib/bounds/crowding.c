@@ -169,7 +169,7 @@ static double add_spots(ap_dual *dual, ap_pool *pool, const crowd *crowds, const
         ap_box part = parts[order[i].tag];
         if (i == 0 || !ap_same_box(part, parts[order[i - 1].tag])) {
             overbooked += (crowds[order[i].tag].load - 1) *
-                          ap_min(crowds[order[i].tag].weight, 4 * dual->temperature);
+                          ap_min(crowds[order[i].tag].weight, ap_dual_margin(dual));
             (void)AP_PUSH(&dual->pool, dual->spots,
                           ((ap_spot){ap_spot_cell(spot_in(dual, part)), 0, AP_NONE}));
         }

@@ -2,13 +2,34 @@
 
 #include "bounds/crowding.h"
 
-#include <stdlib.h>
-
 enum { QUERY_WORK = 150, LINK_WORK = 12, SPOT_WORK = 40 };
 
-/* Prices are multiples of 2^-44 and total less than 2^9, so that every sum of them is exact. */
+/* Prices are multiples of 2^-44 and total less than 2^8, so that every sum of them is exact. */
 static const double price_limit = 0x1p8;
 static const double lowest_temperature = 0x1p-42;
+
+/*
+ * The schedule, from a coarse search on uniform points. Temperatures and unrest are relative to
+ * the mean weight of a group. Cooling faster than the prices settle freezes them where they are.
+ */
+static const double first_temperature = 0.06;
+static const double least_share = 1e-3; /* below this a column is dropped */
+static const double least_load = 0.9;   /* and below this a free spot */
+static const double largest_fall = 3;   /* of a price in one round, in temperatures */
+
+static double cooling(double unrest_in_temperatures)
+{
+    if (unrest_in_temperatures < 0.5) {
+        return 0.8;
+    }
+    return unrest_in_temperatures < 5 ? 0.94 : 0.99;
+}
+
+/* While the columns still change, prices that fit them closely only drive the next ones away. */
+static int sweeps_for(double news_in_temperatures)
+{
+    return news_in_temperatures > 0.15 ? 6 : 20;
+}
 
 /* Within a round a price is kept as a factor on the shares, which saves a logarithm a step. */
 typedef struct tally {
@@ -58,7 +79,8 @@ bool ap_dual_init(ap_dual *dual, ap_task *task, uint32_t group_count, ap_prices 
     *dual = (ap_dual){.pool = ap_pool_of(task),
                       .index_pool = ap_pool_of(task),
                       .group_count = group_count,
-                      .temperature = start.temperature > 0 ? start.temperature : 0.06 / group_count,
+                      .temperature = start.temperature > 0 ? start.temperature
+                                                           : first_temperature / group_count,
                       .unrest = INFINITY};
     dual->first = AP_NEW_ZEROED(&dual->pool, uint32_t, (size_t)group_count + 1);
     if (!dual->first || !AP_RESERVE(&dual->pool, dual->spots, start.count)) {
@@ -239,7 +261,7 @@ static void balance_spots(const pass *state, bool overshoot)
         if (spot->load <= 1 && spot->factor == spot->most) {
             continue;
         }
-        double extra = overshoot ? ap_max(0.5, ap_min(1 + 0.5 * (spot->load - 1), 1.5)) : 1;
+        double extra = overshoot ? ap_max(0.5, ap_min((1 + spot->load) / 2, 1.5)) : 1;
         double factor = ap_min(spot->factor / ap_max(spot->load * extra, 0.125), spot->most);
         double change = factor / spot->factor;
         spot->factor = factor;
@@ -253,7 +275,7 @@ static bool balance(pass *state)
 {
     ap_dual *dual = state->dual;
     /* Columns outside the working set are blind to a price's fall, so it must not fall far. */
-    const double fall = 3 * dual->temperature;
+    const double fall = largest_fall * dual->temperature;
     for (size_t slot = 0; slot < dual->spots.count; slot++) {
         state->tallies[slot] =
             (tally){1, exp(ap_min(dual->spots.at[slot].price, fall) / dual->temperature), 0};
@@ -262,7 +284,7 @@ static bool balance(pass *state)
                          (ap_work)SPOT_WORK / 2 * dual->spots.count +
                          10 * (ap_work)dual->group_count;
     balance_groups(state);
-    int sweeps = (int)(state->news > 0.15 * dual->temperature * dual->group_count ? 6 : 20);
+    int sweeps = sweeps_for(state->news / (dual->temperature * dual->group_count));
     for (int sweep = 0; sweep < sweeps; sweep++) {
         balance_spots(state, sweep + 2 < sweeps);
         balance_groups(state);
@@ -284,16 +306,16 @@ static bool balance(pass *state)
 static double take_stock(pass *state)
 {
     ap_dual *dual = state->dual;
-    size_t kept = 0;
     dual->unrest = state->news;
     for (size_t slot = 0; slot < dual->spots.count; slot++) {
         ap_spot spot = dual->spots.at[slot];
         dual->unrest += spot.price * fabs(1 - state->tallies[slot].load);
     }
 
+    size_t kept = 0;
     dual->value = 0;
     double blur = 0;
-    double least = 1e-3;
+
     for (uint32_t group = 0; group < dual->group_count; group++) {
         double most = state->idle[group];
         for (uint32_t i = dual->first[group]; i < dual->first[group + 1]; i++) {
@@ -301,7 +323,7 @@ static double take_stock(pass *state)
             column.share = state->shares[i];
             most = ap_max(most, column.share);
             dual->value += column.share * column.weight;
-            if (column.share > least) {
+            if (column.share > least_share) {
                 dual->columns.at[kept++] = column;
             }
         }
@@ -318,7 +340,7 @@ static void drop_idle_spots(const pass *state, size_t count)
     ap_spots *spots = &state->dual->spots;
     size_t kept = 0;
     for (size_t i = 0; i < spots->count; i++) {
-        if (i >= count || spots->at[i].price > 0 || state->tallies[i].load > 0.9) {
+        if (i >= count || spots->at[i].price > 0 || state->tallies[i].load > least_load) {
             spots->at[kept++] = spots->at[i];
         }
     }
@@ -343,8 +365,7 @@ bool ap_dual_improve(ap_dual *dual)
             dual->unrest += ap_add_crowded_spots(dual);
             dual->unrest += ap_add_wide_spots(dual);
             drop_idle_spots(&state, dual->index.count);
-            double calm = dual->unrest / (dual->temperature * dual->group_count);
-            dual->temperature *= calm < 0.5 ? 0.8 : calm < 5 ? 0.94 : 0.99;
+            dual->temperature *= cooling(dual->unrest / (dual->temperature * dual->group_count));
             dual->temperature = ap_max(dual->temperature, lowest_temperature);
             dual->unrest += blur;
             (void)index_spots(dual);

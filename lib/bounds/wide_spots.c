@@ -8,9 +8,12 @@
  */
 #include "bounds/crowding.h"
 
-#include <stdlib.h>
+enum { MAX_GROUPS = 128, MAX_NEAR = 96 };
 
-enum { MAX_GROUPS = 128, MAX_NEAR = 96, MAX_HEAVY = 12 };
+/* Lower thresholds found more cliques, and made branch and bound no faster. */
+static const double least_share = 0.01;
+static const double least_share_for_cell = 0.04;
+static const double least_crowding = 1.05;
 
 typedef struct neighbourhood {
     const ap_column *columns[MAX_NEAR]; /* those that overlap one column, by group */
@@ -37,7 +40,7 @@ static void try_cell(const neighbourhood *near, ap_box cell, finding *worst)
         owner = overlapping > most ? column->group : owner;
         most = ap_max(most, overlapping);
     }
-    if (owner != AP_NONE && containing + most > ap_max(worst[owner].load, 1.05)) {
+    if (owner != AP_NONE && containing + most > ap_max(worst[owner].load, least_crowding)) {
         worst[owner] = (finding){containing + most, cell};
     }
 }
@@ -47,12 +50,12 @@ static void try_column(const ap_dual *dual, const ap_column *column, finding *wo
     neighbourhood near = {.count = 0};
     for (size_t i = 0; i < dual->columns.count && near.count < MAX_NEAR; i++) {
         near.columns[near.count] = &dual->columns.at[i];
-        near.count +=
-            (dual->columns.at[i].share >= 0.01) & ap_overlap(dual->columns.at[i].box, column->box);
+        near.count += (dual->columns.at[i].share >= least_share) &
+                      ap_overlap(dual->columns.at[i].box, column->box);
     }
     ap_work work = 2 * (ap_work)dual->columns.count;
     for (uint32_t i = 0; i < near.count; i++) {
-        if (near.columns[i] >= column && near.columns[i]->share >= 0.04) {
+        if (near.columns[i] >= column && near.columns[i]->share >= least_share_for_cell) {
             try_cell(&near, ap_intersection(column->box, near.columns[i]->box), worst);
             work += 4 * (ap_work)near.count;
         }
@@ -73,13 +76,13 @@ static bool is_known(const ap_dual *dual, ap_spot spot)
 
 double ap_add_wide_spots(ap_dual *dual)
 {
-    if (!dual->names || dual->lower_left || dual->group_count > MAX_GROUPS || 1 == 0) {
+    if (!dual->names || dual->lower_left || dual->group_count > MAX_GROUPS) {
         return 0;
     }
     finding worst[MAX_GROUPS];
     memset(worst, 0, dual->group_count * sizeof *worst);
     for (size_t i = 0; i < dual->columns.count && !dual->pool.task->halted; i++) {
-        if (dual->columns.at[i].share >= 0.04) {
+        if (dual->columns.at[i].share >= least_share_for_cell) {
             try_column(dual, &dual->columns.at[i], worst);
         }
     }
@@ -88,7 +91,7 @@ double ap_add_wide_spots(ap_dual *dual)
         ap_spot spot = {worst[group].cell, 0, dual->names[group]};
         if (worst[group].load > 0 && !is_known(dual, spot) &&
             AP_PUSH(&dual->pool, dual->spots, spot)) {
-            overbooked += (worst[group].load - 1) * 4 * dual->temperature * 1;
+            overbooked += (worst[group].load - 1) * ap_dual_margin(dual);
         }
     }
     return overbooked;

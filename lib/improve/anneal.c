@@ -2,23 +2,28 @@
  * Each cooling starts from the best packing, and what it ends with is merged into that patch by
  * patch. So a cooling is useful even if it only wins in places, and nothing is ever lost.
  *
- * Temperatures are relative to the boxes near an anchor, because real points cluster and their
- * boxes differ by many orders of magnitude.
  */
 #include "improve/anneal.h"
 
 #include "improve/board.h"
 #include "improve/merge.h"
 
-#include <stdlib.h>
+/* Beyond a few hundred moves a point, several coolings beat one longer one. */
+enum { LONGEST_WORK_PER_POINT = 600000 };
 
-/* An anchor's turn to move. Important anchors have several in the deck. */
-typedef struct turn {
-    uint32_t slot;
-    double scale;
-} turn;
+static const double final_temperature = 0.001;
 
-typedef AP_VECTOR(turn) deck;
+/* The best of a coarse search on uniform and clustered points. */
+static double first_temperature(const ap_scene *scene)
+{
+    if (scene->squares) {
+        return 0.22;
+    }
+    return scene->corners == 1 ? 0.08 : 0.04;
+}
+
+/* The slots in the order of their turns to move. Important anchors appear several times. */
+typedef AP_VECTOR(uint32_t) deck;
 
 /* The mean area in an anchor's leaf, which holds its nearest neighbours. */
 static double local_area(const ap_board *board, uint32_t slot)
@@ -35,48 +40,47 @@ static double local_area(const ap_board *board, uint32_t slot)
     return area / anchors;
 }
 
+static bool takes_part(const ap_board *board, uint32_t slot, double least_area)
+{
+    return ap_board_is_anchor(board, slot) && local_area(board, slot) >= least_area;
+}
+
 static deck deal(ap_board *board, double least_area)
 {
-    deck turns = {0};
-    double total = 0;
-    for (uint32_t slot = 0; slot < board->packed.count; slot++) {
-        turn one = {slot, ap_board_is_anchor(board, slot) ? local_area(board, slot) : -1};
-        if (one.scale >= least_area && AP_PUSH(&board->pool, turns, one)) {
-            total += ap_importance(one.scale);
+    /* Of two turns for each anchor, these are dealt evenly and the rest by importance. */
+    const double even_turns = 0.8;
+    double importance = 0;
+    uint32_t anchors = 0;
+    for (uint32_t slot = 0; slot < board->packed.count && !ap_spend(board->pool.task, 40); slot++) {
+        if (takes_part(board, slot, least_area)) {
+            importance += ap_importance(local_area(board, slot));
+            anchors++;
         }
     }
-    /* A tenth of the turns are dealt evenly, so that an anchor among empty boxes gets some. */
-    deck dealt = {0};
+    deck turns = {0};
     double owed = ap_random_unit(&board->random);
-    for (size_t i = 0; i < turns.count; i++) {
-        owed += total > 0
-                    ? 0.2 + 1.8 * (double)turns.count * (ap_importance(turns.at[i].scale) / total)
-                    : 1;
-        while (owed >= 1 && AP_PUSH(&board->pool, dealt, turns.at[i])) {
+    for (uint32_t slot = 0; slot < board->packed.count && !ap_spend(board->pool.task, 40); slot++) {
+        if (takes_part(board, slot, least_area)) {
+            double share = importance > 0 ? ap_importance(local_area(board, slot)) / importance : 0;
+            owed += even_turns + (2 - even_turns) * anchors * share;
+        }
+        while (owed > 1 && AP_PUSH(&board->pool, turns, slot)) {
             owed -= 1;
         }
     }
-    ap_release(&board->pool, turns.at);
-    return dealt;
+    return turns;
 }
 
 static void cool(ap_board *board, deck turns, ap_work work)
 {
-    ap_task *task = board->pool.task;
-    const double hot = board->scene->squares ? 0.16 : 0.06;
-    const double cold = 0.003;
+    const ap_task *task = board->pool.task;
     const ap_work begin = task->work;
-    double temperature = hot;
     size_t next = ap_random_below(&board->random, (uint32_t)turns.count);
-    for (unsigned moves = 0; task->work - begin < work && !task->halted; moves++) {
-        if (moves % 16 == 0) {
-            double left = 1 - (double)(task->work - begin) / (double)work;
-            temperature = cold + (hot - cold) * left * left;
-        }
-        turn one = turns.at[next];
+    while (task->work - begin < work && !task->halted) {
+        double left = 1 - (double)(task->work - begin) / (double)work;
+        double temperature = final_temperature + first_temperature(board->scene) * left * left;
+        ap_board_move(board, turns.at[next], -temperature * log(ap_random_unit(&board->random)));
         next = next + 1 < turns.count ? next + 1 : 0;
-        ap_board_move(board, one.slot,
-                      -temperature * one.scale * log(ap_random_unit(&board->random)));
     }
 }
 
@@ -102,7 +106,7 @@ void ap_anneal(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_annealing
 {
     ap_pool pool = ap_pool_of(task);
     ap_box *copy = AP_NEW(&pool, ap_box, scene->count);
-    ap_work coolings = plan.work / (ap_work)(1e6 * scene->count) + 1;
+    ap_work coolings = plan.work / ((ap_work)LONGEST_WORK_PER_POINT * scene->count) + 1;
     for (ap_work i = 0; copy && i < coolings && !task->halted; i++) {
         memcpy(copy, boxes, scene->count * sizeof *copy);
         rework(

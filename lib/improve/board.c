@@ -4,9 +4,12 @@
  */
 #include "improve/board.h"
 
-#include <stdlib.h>
+enum { MAX_HITS = 24, SET_WORK = 60, MOVE_WORK = 150 };
 
-enum { MAX_HITS = 24, SET_WORK = 60, QUERY_WORK = 120 };
+/* The best of a coarse search on uniform and clustered points; the optimum is flat. */
+static const double chance_of_no_eviction = 0.05;
+static const double chance_of_doubling = 0.42;
+static const double chance_of_larger_target = 0.7;
 
 bool ap_board_init(ap_board *board, ap_task *task, const ap_scene *scene, const ap_box *boxes)
 {
@@ -176,6 +179,16 @@ static void spare_one(ap_board *board, uint32_t slot, eviction *plan)
     plan->count = kept;
 }
 
+/* How many boxes a move may evict: mostly one or two, but a large box may need many. */
+static uint32_t draw_evictions(ap_random *random)
+{
+    uint32_t allowed = ap_random_unit(random) < chance_of_no_eviction ? 0 : 1;
+    while (allowed > 0 && allowed < MAX_HITS && ap_random_unit(random) < chance_of_doubling) {
+        allowed *= 2;
+    }
+    return allowed < MAX_HITS ? allowed : MAX_HITS - 1;
+}
+
 /* Chooses the box to force and lists its hits. False if there is nothing to try. */
 static bool plan_eviction(ap_board *board, uint32_t slot, eviction *plan)
 {
@@ -189,16 +202,12 @@ static bool plan_eviction(ap_board *board, uint32_t slot, eviction *plan)
     ap_box present = ap_index_box(&board->packed, slot);
     plan->box =
         board->target_boxes.at[targets.first + ap_random_below(&board->random, targets.count)];
-    if (ap_random_unit(&board->random) < 0.7) {
+    if (ap_random_unit(&board->random) < chance_of_larger_target) {
         ap_box other =
             board->target_boxes.at[targets.first + ap_random_below(&board->random, targets.count)];
         plan->box = ap_area(other) > ap_area(plan->box) ? other : plan->box;
     }
-    uint32_t allowed = ap_random_unit(&board->random) < 0.05 ? 0 : 1;
-    while (allowed > 0 && allowed + 1 < MAX_HITS && ap_random_unit(&board->random) < 0.5) {
-        allowed += allowed / 4 + 1;
-    }
-    allowed = allowed < MAX_HITS ? allowed : MAX_HITS - 1;
+    const uint32_t allowed = draw_evictions(&board->random);
     plan->count = 0;
     ap_hits hits;
     ap_hits_begin(&hits, plan->box, slot);
@@ -249,31 +258,38 @@ static void refill(ap_board *board, ap_change change)
     board->stairs.work += ap_cursor_work(&hits.cursor);
 }
 
+static void make_move(ap_board *board, uint32_t slot, eviction *plan, double tolerance)
+{
+    board->change_count = 0;
+    board->gain = 0;
+    for (uint32_t i = 0; i < plan->count; i++) {
+        put(board, plan->slots[i], ap_box_at(ap_index_point(&board->packed, plan->slots[i])));
+    }
+    put(board, slot, plan->box);
+    const uint32_t vacated = board->change_count;
+    const double mean_vacated = (ap_area(plan->box) - board->gain) / vacated;
+
+    ap_shuffle(&board->random, plan->slots, plan->count);
+    for (uint32_t i = 0; i < plan->count; i++) {
+        regrow(board, plan->slots[i], all_corners(board));
+    }
+    for (uint32_t i = vacated; i-- > 0;) {
+        refill(board, board->changes[i]);
+    }
+    if (board->change_count < AP_MAX_CHANGES) {
+        regrow(board, slot, 1U << ap_corner_of(ap_index_point(&board->packed, slot), plan->box));
+    }
+    if (board->gain < -tolerance * mean_vacated) {
+        undo(board);
+    }
+}
+
 void ap_board_move(ap_board *board, uint32_t slot, double tolerance)
 {
     eviction plan;
-    board->stairs.work += QUERY_WORK;
+    board->stairs.work += MOVE_WORK;
     if (plan_eviction(board, slot, &plan)) {
-        board->change_count = 0;
-        board->gain = 0;
-        for (uint32_t i = 0; i < plan.count; i++) {
-            put(board, plan.slots[i], ap_box_at(ap_index_point(&board->packed, plan.slots[i])));
-        }
-        put(board, slot, plan.box);
-        const uint32_t vacated = board->change_count;
-        ap_shuffle(&board->random, plan.slots, plan.count);
-        for (uint32_t i = 0; i < plan.count; i++) {
-            regrow(board, plan.slots[i], all_corners(board));
-        }
-        for (uint32_t i = vacated; i-- > 0;) {
-            refill(board, board->changes[i]);
-        }
-        if (board->change_count < AP_MAX_CHANGES) {
-            regrow(board, slot, 1U << ap_corner_of(ap_index_point(&board->packed, slot), plan.box));
-        }
-        if (board->gain < -tolerance) {
-            undo(board);
-        }
+        make_move(board, slot, &plan, tolerance);
     }
     charge(board);
 }

@@ -47,7 +47,10 @@ void ap_board_read(const ap_board *board, ap_box *boxes);
 /* Gives every anchor its largest free box, in one pass. */
 void ap_board_grow_all(ap_board *board);
 
-/* Tries one random move at an anchor, and keeps it unless it loses more than `tolerance`. */
+/*
+ * Tries one random move at an anchor. It is kept unless it loses more than `tolerance` times the
+ * mean of the boxes that it replaced, so one temperature suits boxes of every size.
+ */
 void ap_board_move(ap_board *board, uint32_t slot, double tolerance);
 
 #endif

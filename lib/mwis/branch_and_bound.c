@@ -12,6 +12,12 @@
 enum {
     MAX_DEPTH = 150, /* keeps within the stack; a search this deep would not end anyway */
     START_MOVES = 2,
+    MIN_ROUNDS = 2,
+    MAX_ROUNDS = 10,
+    MIN_ROOT_ROUNDS = 25,
+    MAX_ROOT_ROUNDS = 400,
+    ROUNDS_PER_ROUNDING = 8,
+    LARGE_PART = 200, /* groups */
     NODE_WORK = 3000
 };
 
@@ -24,6 +30,7 @@ typedef struct search {
     ap_prices prices;
     double goal, allowance;
     unsigned depth;
+    bool is_part; /* and not a branch */
 
     double bound;     /* holds for every selection that serves the required groups */
     ap_indices picks; /* the best valid selection so far, with room for one pick a group */
@@ -78,15 +85,29 @@ typedef struct outcome {
     ap_branching branching;
 } outcome;
 
-/* Whether more rounds are unlikely to close the node, so that branching is the better bet. */
+/*
+ * Whether more rounds are unlikely to close the node, so that branching is the better bet. The
+ * root, and a part too large to branch on, get far more: all nodes below live on their prices.
+ */
 static bool has_stalled(const search *job, const ap_dual *dual, unsigned rounds)
 {
     double needed = job->bound - enough(job);
-    if (rounds < (job->depth == 0 ? 25 : 2)) {
-        return false;
+    if (job->depth == 0 || (job->is_part && dual->group_count > LARGE_PART)) {
+        return rounds > MAX_ROOT_ROUNDS ||
+               (rounds >= MIN_ROOT_ROUNDS && dual->unrest < 0.3 * needed);
     }
-    return dual->unrest < needed * (job->depth == 0 ? 0.3 : 1) ||
-           rounds > (job->depth == 0 ? 400 : 10);
+    return rounds > MAX_ROUNDS || (rounds >= MIN_ROUNDS && dual->unrest < needed);
+}
+
+/* A copy of the prices for the nodes below. Their changes need some heat to settle. */
+static ap_prices hand_down(const search *job, const ap_dual *dual, ap_pool *pool)
+{
+    ap_spot *spots = AP_NEW(pool, ap_spot, dual->spots.count);
+    for (size_t i = 0; spots && i < dual->spots.count; i++) {
+        spots[i] = dual->spots.at[i];
+    }
+    double heat = 0.3 * (job->bound - enough(job)) / dual->group_count;
+    return (ap_prices){spots, spots ? dual->spots.count : 0, ap_max(dual->temperature, heat)};
 }
 
 static outcome relax(ap_tree *tree, search *job, ap_pool *pool)
@@ -99,15 +120,14 @@ static outcome relax(ap_tree *tree, search *job, ap_pool *pool)
     bool going = ap_relaxation_init(relaxation, tree, job->node, job->prices);
     ap_dual *dual = &relaxation->dual;
     ap_indices picks = new_picks(&relaxation->pool, dual->group_count);
-    unsigned rounds = 0;
-    for (; going; rounds++) {
+    for (unsigned rounds = 0; going; rounds++) {
         double bound = ap_relaxation_price(relaxation);
         job->bound = ap_min(job->bound, ap_max(bound, result.ruled_out));
         if (!is_open(tree, job)) {
             break;
         }
         bool last = has_stalled(job, dual, rounds);
-        if (last || rounds % 8 == 7) {
+        if (last || (rounds + 1) % ROUNDS_PER_ROUNDING == 0) {
             double weight = ap_relaxation_round(relaxation, &picks);
             consider(job, picks, weight);
             if (!is_open(tree, job)) {
@@ -122,14 +142,9 @@ static outcome relax(ap_tree *tree, search *job, ap_pool *pool)
         going = !last && ap_dual_improve(dual);
     }
     job->node = relaxation->node;
-    ap_spot *spots = is_open(tree, job) ? AP_NEW(pool, ap_spot, dual->spots.count) : NULL;
-    for (size_t i = 0; spots && i < dual->spots.count; i++) {
-        spots[i] = dual->spots.at[i];
+    if (is_open(tree, job)) {
+        job->prices = hand_down(job, dual, pool);
     }
-    /* A change to the node needs some heat to settle. */
-    job->prices = (ap_prices){
-        spots, spots ? dual->spots.count : 0,
-        ap_max(dual->temperature * 1, (job->bound - enough(job)) * 0.3 / dual->group_count)};
     ap_relaxation_free(relaxation);
     ap_release(pool, relaxation);
     return result;
@@ -148,6 +163,7 @@ static double branch(ap_tree *tree, search *job, ap_branching choice, ap_pool *p
         search child = *job; /* it shares the picks */
         child.node.members = members;
         child.depth++;
+        child.is_part = false;
         ap_branch(tree, job->node, choice, choice.past_first == (turn == 0), &child.node);
         solve(tree, &child);
         job->picks = child.picks;
@@ -199,6 +215,7 @@ static search *split(ap_tree *tree, const search *job, const uint32_t *parts, ui
         jobs[part].node.members = members + used;
         jobs[part].picks.at = picks + used;
         jobs[part].depth = job->depth + 1;
+        jobs[part].is_part = true;
     }
     for (uint32_t i = 0, pick = 0; i < job->node.count; i++) {
         search *part = &jobs[parts[i]];

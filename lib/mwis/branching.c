@@ -1,10 +1,11 @@
 #include "mwis/branching.h"
 
-#include <stdlib.h>
-
 enum { MAX_OPTIONS = 24 };
 
 static const double least_share = 0.01;
+
+/* Options that do not even overlap are the harder ones for the relaxation to mix. */
+static const double disjoint_bonus = 3;
 
 /* Smaller values reach further. */
 static double side_of(ap_box box, unsigned side)
@@ -43,7 +44,7 @@ static double contrast(const ap_column *a, const ap_column *b)
         difference -= a->weight * (ap_area(common) / ap_area(a->box)) +
                       b->weight * (ap_area(common) / ap_area(b->box));
     }
-    return a->share * b->share * difference * (ap_has_interior(common) ? 1 : 3);
+    return a->share * b->share * difference * (ap_has_interior(common) ? 1 : disjoint_bonus);
 }
 
 /* Tries every line across one side, and keeps the one with the most contrast between its halves. */

@@ -2,8 +2,6 @@
 
 #include "geometry/sort.h"
 
-#include <stdlib.h>
-
 enum {
     BATCH = 32, /* neighbouring members are alike, and share one search for their spots */
     MAX_OFFERS = 8,

@@ -34,7 +34,7 @@ bool ap_prover_wants(ap_prover *prover, ap_work work)
     bool resting = prover->resting;
     prover->resting = false;
     bool quick = scene->squares && scene->corners == 1;
-    return ap_prover_is_active(prover) && !resting &&
+    return !0 && ap_prover_is_active(prover) && !resting &&
            (prover->stage != AP_PROVER_NEW || quick ||
             work >= (ap_work)LEAST_WORK_PER_POINT * scene->count);
 }
