@@ -166,6 +166,25 @@ START_TEST(no_run_beats_the_bound_of_another_across_regions)
 }
 END_TEST
 
+/* Along a wall every square meets hundreds of others, too many to list the exact sides for. */
+START_TEST(thinned_squares_at_a_fixed_corner_keep_a_true_bound)
+{
+    struct rng rng = seeded(0);
+    struct rules rules = SQUARES_AT(LOWER_LEFT);
+    struct point_set set = point_set_new(300, UNIT_SQUARE);
+    for (size_t i = 0; i < set.count; i++) {
+        set.at[i] = (struct point){0, 0.1 + 0.4 * rng_unit(&rng)};
+    }
+    double best =
+        measure(variant_named("solve", rules), &set, (struct settings){.effort = 0.05}).area;
+    struct outcome got =
+        measure(scheme_for(rules), &set, (struct settings){.epsilon = 0.1, .effort = 1});
+    ck_assert_int_eq(got.stop, ANCHORPACK_STOP_COMPLETE);
+    ck_assert(got.bound >= best && got.area >= 0.9 * best);
+    point_set_free(&set);
+}
+END_TEST
+
 static void hold_to_row(const struct data_row *row, const struct variant *variant,
                         const struct point_set *set, struct settings settings)
 {
@@ -219,6 +238,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, no_run_beats_the_bound_of_another, 0, MAIN_RULES_COUNT);
     tcase_add_loop_test(tests, no_run_beats_the_bound_of_another_across_regions, 0,
                         MAIN_RULES_COUNT);
+    tcase_add_test(tests, thinned_squares_at_a_fixed_corner_keep_a_true_bound);
     tcase_add_loop_test(tests, bounds_are_never_below_a_reference_value, 0, (int)table.count);
     free(table.rows);
 }

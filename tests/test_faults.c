@@ -156,6 +156,34 @@ START_TEST(no_call_allocates_more_than_its_memory_limit)
 }
 END_TEST
 
+#if defined(__x86_64__) || defined(__i386__)
+/* What __builtin_cpu_supports() reads, in libgcc and compiler-rt alike. The last word has flags. */
+extern volatile unsigned cpu_model[4] __asm__("__cpu_model");
+enum { CPU_AVX = 1 << 9, CPU_AVX512F = 1 << 15 };
+
+static __attribute__((noinline)) bool has_avx(void)
+{
+    __asm__ volatile("" ::: "memory");
+    return __builtin_cpu_supports("avx");
+}
+
+START_TEST(missing_vector_instructions_change_no_bit)
+{
+    static const unsigned missing[] = {CPU_AVX512F, CPU_AVX512F | CPU_AVX};
+    struct scenario scenario = scenario_new(_i);
+    unsigned flags = cpu_model[3];
+    for (size_t i = 0; i < COUNT_OF(missing); i++) {
+        cpu_model[3] = flags & ~missing[i];
+        ck_assert_uint_eq(measure(scenario.variant, &scenario.set, scenario.settings).digest,
+                          scenario.undisturbed.digest);
+    }
+    ck_assert(!has_avx());
+    cpu_model[3] = flags;
+    point_set_free(&scenario.set);
+}
+END_TEST
+#endif
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, algorithms_survive_each_failed_allocation, 0, SCENARIO_COUNT);
@@ -166,4 +194,7 @@ void add_tests(TCase *tests)
                         MAIN_RULES_COUNT);
     tcase_add_test(tests, a_start_that_cannot_be_copied_leaves_the_old_one);
     tcase_add_loop_test(tests, no_call_allocates_more_than_its_memory_limit, 0, SCENARIO_COUNT);
+#if defined(__x86_64__) || defined(__i386__)
+    tcase_add_loop_test(tests, missing_vector_instructions_change_no_bit, 0, FIRST_THREADED);
+#endif
 }

@@ -23,7 +23,18 @@ START_TEST(a_point_on_the_far_wall_does_not_cap_a_tile)
 }
 END_TEST
 
+/* The ladder of sides once took billions of steps that were all too short to give a box. */
+START_TEST(a_tiny_epsilon_ends_in_a_domain_a_few_ulp_wide)
+{
+    const double ulp = 0x1p-52;
+    struct point_set set = {POINTS({1 + 2 * ulp, 1 + 3 * ulp}), {1, 1, 1 + 7 * ulp, 1 + 5 * ulp}};
+    replay("ptas", SQUARES_AT(ANY), (struct settings){.epsilon = 1e-12, .effort = 0.004}, set);
+    replay("ptas", SQUARES_AT(ANY), (struct settings){.epsilon = 2e-9, .effort = 0.004}, set);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_point_on_the_far_wall_does_not_cap_a_tile);
+    tcase_add_test(tests, a_tiny_epsilon_ends_in_a_domain_a_few_ulp_wide);
 }

@@ -47,6 +47,17 @@ static struct point_set deep_points(size_t count)
     return set;
 }
 
+/* Hundreds of disjoint lower-left squares across the midline, for shifting to nest one by one. */
+static struct point_set squares_on_the_midline(void)
+{
+    struct point_set set = point_set_new(400, UNIT_SQUARE);
+    set.at[1].y = 0.2;
+    for (size_t i = 2; i < set.count; i++) {
+        set.at[i] = (struct point){0.499 + 1e-6 * (double)i, (double)i / (double)set.count};
+    }
+    return set;
+}
+
 static void pack_validate_and_reach(const struct variant *variant, struct point_set set,
                                     struct settings settings)
 {
@@ -79,6 +90,8 @@ static void *work_hard(void *user)
     pack_validate_and_reach(variant, generate(&rng, FAMILY_UNIFORM, 40, UNIT_SQUARE), settings);
     if (variant->run == anchorpack_ptas) {
         pack_validate_and_reach(variant, deep_points(count), settings);
+        settings.effort = 0.5;
+        pack_validate_and_reach(variant, squares_on_the_midline(), settings);
     }
     return NULL;
 }

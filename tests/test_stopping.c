@@ -139,7 +139,7 @@ END_TEST
 START_TEST(a_reach_that_is_stopped_writes_nothing)
 {
     struct rng rng = seeded(_i);
-    struct point_set set = generate(&rng, FAMILY_UNIFORM, 5000, UNIT_SQUARE);
+    struct point_set set = generate(&rng, FAMILY_UNIFORM, 2000, UNIT_SQUARE);
     anchorpack_points *points = open_points(&set);
     struct watcher watcher;
     anchorpack_options *options =

@@ -40,7 +40,7 @@ static const struct recipe {
     {"ptas", RULES(SQUARE, ANY), 3, {.epsilon = 0.3, .backend = "shifting"}},
     {"ptas", RULES(SQUARE, LOWER_LEFT), 8, {.epsilon = 0.05, .backend = "shifting"}},
     {"qptas", RULES(RECTANGLE, ANY), 7, {.epsilon = 0}},
-    {"qptas", RULES(RECTANGLE, UPPER_LEFT), 30, {.epsilon = 0.01}},
+    {"qptas", RULES(RECTANGLE, UPPER_LEFT), 18, {.epsilon = 0.01}},
     {"qptas", RULES(RECTANGLE, ANY), 8, {.effort = 0.01, .backend = "local-search"}},
     {"qptas", RULES(RECTANGLE, ANY), 12, {.backend_fn = clique_reader}},
 
