@@ -3,175 +3,212 @@
  * Squares reach 9/47 of the optimum with any corner, and 1/3 with a fixed one.
  *
  * The paper recomputes every candidate after every placement. But candidates only shrink, so an
- * old size is an upper bound. Points wait in a queue by that bound, and only the first is measured
- * again: if it has kept its size, nothing can be larger.
+ * old size is an upper bound: if the point with the largest bound still has a box of that size,
+ * nothing can be larger.
+ *
+ * Going strictly by size would jump all over memory, so points are taken in bands of the largest
+ * bounds. A band is first measured in the index's own order, which places nothing and so may run in
+ * parallel. Its survivors then go by size, and need only be checked against each other.
  */
 #include "construct/construct.h"
-#include "construct/empty_rectangles.h"
 #include "construct/queue.h"
-#include "geometry/free_box.h"
+#include "construct/sizes.h"
+#include "core/random.h"
 
 #include <stdlib.h>
+
 enum {
-    AHEAD = 8,
-    /* Enough to settle a staircase among scattered points. */
-    FIRST_PROBES = 4,
-    MAX_PATIENCE = 29
+    SAMPLE_SIZE = 256,
+    JOB_POINTS = 2048,
+    AHEAD = 6,
+    FIRST_PROBES = 4, /* enough for a staircase among scattered points */
+    MAX_PATIENCE = 28,
+    PLACE_WORK = 200
 };
+
+/* A member of a band. */
+typedef struct candidate {
+    ap_box box; /* its largest when last measured, or ap_no_box() if that is not known */
+    uint32_t slot;
+    uint32_t position; /* among the waiting points */
+    uint32_t patience; /* how often its number of probes has doubled */
+} candidate;
 
 typedef struct greedy {
     ap_task *task;
-    const ap_scene *scene;
-    ap_index index;
-    double *sizes; /* for each slot and corner, a bound on the side or the area */
-
-    /* For rectangles. */
+    ap_sizes sizes;
     ap_stairs stairs;
-    uint8_t *patience; /* for each slot, how often the number of probes has doubled */
+    ap_box *boxes;
+
+    ap_item *waiting; /* by slot. Key: minus the size, so 0 once settled; id: the point; tag: the
+                         slot. */
+    uint32_t waiting_count;
+
+    ap_item last; /* the band holds the points up to this one */
+    AP_VECTOR(candidate) band;
+    AP_VECTOR(ap_item) items; /* room for the band's queue */
 } greedy;
 
-static inline double *sizes_of(const greedy *state, uint32_t slot)
+static inline bool is_in_band(const greedy *state, ap_item point)
 {
-    return &state->sizes[(size_t)slot * state->scene->corners];
+    return !ap_item_before(state->last, point);
 }
 
-/* The first of a point's corners with the largest bound. */
-static inline ap_corner best_corner(const greedy *state, const double *sizes)
+/* Chooses the band by a sample, and drops the settled points. */
+static bool open_band(greedy *state, ap_pool *pool)
 {
-    if (state->scene->corners == 1) {
-        return AP_LOWER_LEFT;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < state->waiting_count; i++) {
+        state->waiting[count] = state->waiting[i];
+        count += state->waiting[i].key < 0;
     }
-    ap_corner lower = sizes[1] > sizes[0];
-    ap_corner upper = 2U + (sizes[3] > sizes[2]);
-    return sizes[upper] > sizes[lower] ? upper : lower;
-}
-
-static bool measure_first_candidates(greedy *state, ap_pool *pool)
-{
-    const ap_scene *scene = state->scene;
-    if (scene->squares) {
-        state->sizes = ap_empty_squares(pool, &state->index, scene);
-        return state->sizes != NULL;
-    }
-    state->sizes = AP_NEW(pool, double, (size_t)scene->count * scene->corners);
-    state->patience = AP_NEW_ZEROED(pool, uint8_t, scene->count);
-    return ap_stairs_init(&state->stairs, pool, &state->index) && !state->task->halted &&
-           ap_bound_empty_rectangles(state->task, scene->domain, state->index.sites, scene->count,
-                                     state->sizes);
-}
-
-/*
- * Points on a convex chain see long staircases of nearly equal rectangles, and most of them lose
- * that space before their turn. So a search gets a few probes to lower its bound, and more only
- * each time that fails.
- */
-static bool remeasure_rectangle(greedy *state, const ap_quadrant *quadrant, double *size,
-                                ap_box *box)
-{
-    uint8_t *patience = &state->patience[quadrant->slot];
-    for (;;) {
-        uint32_t probes =
-            *patience < MAX_PATIENCE ? (uint32_t)FIRST_PROBES << *patience : UINT32_MAX;
-        ap_rectangle largest =
-            ap_free_rectangle(&state->index, quadrant, *size * 0.5, probes, &state->stairs);
-        bool halted = ap_spend(state->task, state->stairs.work);
-        state->stairs.work = 0;
-        if (largest.area < *size) {
-            *size = largest.area;
-            return false;
-        }
-        if (largest.found || halted) {
-            *box = ap_quadrant_box(quadrant, largest.far);
-            return largest.found;
-        }
-        ++*patience;
-    }
-}
-
-/* True, with the box, if the corner still has a candidate of its old size. Else lowers the size. */
-static bool remeasure(greedy *state, uint32_t slot, ap_corner corner, ap_box *box)
-{
-    ap_quadrant quadrant = ap_quadrant_at(&state->index, state->scene->domain, slot, corner);
-    double *size = &sizes_of(state, slot)[corner];
-    if (!state->scene->squares) {
-        return remeasure_rectangle(state, &quadrant, size, box);
-    }
-    double old_side = *size;
-    *size = ap_free_square(&state->index, &quadrant, old_side);
-    if (*size < old_side) {
+    state->waiting_count = count;
+    if (count == 0 || ap_spend(state->task, 4 * (ap_work)count)) {
         return false;
     }
-    *box = ap_quadrant_square(&quadrant, old_side);
-    return true;
-}
-
-static inline double largest_size(const greedy *state, uint32_t slot)
-{
-    const double *sizes = sizes_of(state, slot);
-    return sizes[best_corner(state, sizes)];
-}
-
-static bool fill_queue(const greedy *state, ap_queue *queue, ap_pool *pool)
-{
-    double largest = 0;
-    for (uint32_t slot = 0; slot < state->scene->count; slot++) {
-        largest = ap_max(largest, largest_size(state, slot));
+    ap_item sample[2 * SAMPLE_SIZE];
+    ap_random random = {count};
+    uint32_t size = count < SAMPLE_SIZE ? count : SAMPLE_SIZE;
+    for (uint32_t i = 0; i < size; i++) {
+        sample[i] = state->waiting[ap_random_below(&random, count)];
     }
-    if (!ap_queue_init(queue, pool, state->scene->count, largest)) {
+    if (!ap_sort_in_place(state->task, sample, sample + size, size)) {
         return false;
     }
-    for (uint32_t slot = 0; slot < state->scene->count; slot++) {
-        ap_item item = {largest_size(state, slot), ap_index_id(&state->index, slot), slot};
-        if (item.key > 0) {
-            ap_queue_push(queue, item);
+    state->last = sample[(uint32_t)(size / 5)];
+    state->band.count = 0;
+    for (uint32_t i = 0; i < count && !state->task->halted; i++) {
+        if (is_in_band(state, state->waiting[i])) {
+            (void)AP_PUSH(pool, state->band,
+                          ((candidate){ap_no_box(), state->waiting[i].tag, i, 0}));
         }
     }
-    return true;
+    return !state->task->halted;
 }
 
-static void place_largest_first(greedy *state, ap_queue *queue, ap_box *boxes)
+static void remeasure(const greedy *state, candidate *member, ap_stairs *stairs)
 {
-    uint32_t settled = 0;
+    ap_item *point = &state->waiting[member->position];
+    uint32_t probes =
+        member->patience < MAX_PATIENCE ? (uint32_t)FIRST_PROBES << member->patience : UINT32_MAX;
+    member->box = ap_remeasure(&state->sizes, point->tag, -state->last.key, probes, stairs);
+    point->key = -ap_largest_size(&state->sizes, point->tag);
+}
+
+static void measure_part(ap_task *task, void *context, size_t job)
+{
+    const greedy *state = context;
+    ap_point steps[AP_STEPS_FOR_PROBES(FIRST_PROBES)];
+    ap_stairs stairs = {.steps = steps};
+    size_t end =
+        state->band.count < (job + 1) * JOB_POINTS ? state->band.count : (job + 1) * JOB_POINTS;
+    for (size_t i = job * JOB_POINTS; i < end && !ap_spend(task, stairs.work); i++) {
+        if (i + AHEAD < end) {
+            uint32_t slot = state->band.at[i + AHEAD].slot;
+            ap_index_prefetch(&state->sizes.index, slot);
+            __builtin_prefetch(ap_sizes_of(&state->sizes, slot));
+        }
+        stairs.work = 0;
+        remeasure(state, &state->band.at[i], &stairs);
+    }
+}
+
+/* Keeps the band's survivors, and queues them with their places in the band as tags. */
+static bool queue_survivors(greedy *state, ap_pool *pool, ap_queue *queue)
+{
+    state->items.count = 0;
+    if (!AP_RESERVE(pool, state->items, 2 * state->band.count)) {
+        return false;
+    }
+    uint32_t count = 0;
+    for (size_t i = 0; i < state->band.count; i++) {
+        ap_item point = state->waiting[state->band.at[i].position];
+        state->band.at[count] = state->band.at[i];
+        state->items.at[count] = (ap_item){point.key, point.id, count};
+        count += is_in_band(state, point);
+    }
+    *queue =
+        (ap_queue){.run = state->items.at + count, .run_count = count, .heap = state->items.at};
+    return ap_sort_into(state->task, state->items.at, state->items.at + count, count);
+}
+
+static inline bool is_free(const ap_index *placed, uint32_t place, ap_box box)
+{
+    ap_hits hits;
+    ap_hits_begin(&hits, box, place);
+    return box.x0 <= box.x1 && ap_hits_next(placed, &hits) == AP_NONE;
+}
+
+__attribute__((always_inline)) static inline void look_ahead(const greedy *state,
+                                                             const ap_queue *queue)
+{
+    const ap_item *later = ap_queue_upcoming(queue, 2 * AHEAD);
+    const ap_item *soon = ap_queue_upcoming(queue, AHEAD);
+    if (later && soon) {
+        __builtin_prefetch(&state->band.at[later->tag]);
+        __builtin_prefetch(&state->boxes[later->id], 1);
+        __builtin_prefetch(&state->waiting[state->band.at[soon->tag].position]);
+        ap_index_prefetch(&state->sizes.index, state->band.at[soon->tag].slot);
+    }
+}
+
+/* `placed` has a slot for each survivor, and holds the boxes that this band has placed. */
+static void place_band(greedy *state, ap_queue *queue, ap_index *placed)
+{
     ap_item first;
-    while (!ap_spend(state->task, 2 * AP_SQUARE_WORK) && ap_queue_pop(queue, &first)) {
-        const ap_item *soon = ap_queue_upcoming(queue, AHEAD);
-        if (soon) {
-            ap_index_prefetch(&state->index, soon->tag);
-            __builtin_prefetch(sizes_of(state, soon->tag));
-            __builtin_prefetch(&boxes[soon->id], 1);
-        }
-        soon = ap_queue_upcoming(queue, AHEAD / 3);
-        if (soon && state->scene->squares && state->scene->count > 100000) {
-            const double *sizes = sizes_of(state, soon->tag);
-            ap_corner corner = best_corner(state, sizes);
-            ap_point at = ap_index_point(&state->index, soon->tag);
-            ap_point reach = ap_reflect((ap_point){sizes[corner], sizes[corner]}, corner);
-            ap_index_prefetch_leaves(&state->index, soon->tag,
-                                     ap_span(at, (ap_point){at.x + reach.x, at.y + reach.y}));
-        }
-        const uint32_t slot = first.tag;
-        ap_box box;
-        if (remeasure(state, slot, best_corner(state, sizes_of(state, slot)), &box)) {
-            boxes[first.id] = box;
-            ap_index_grow(&state->index, slot, box);
-        } else if ((first.key = largest_size(state, slot)) > 0) {
-            ap_queue_push(queue, first);
+    while (!ap_spend(state->task, PLACE_WORK + state->stairs.work) && ap_queue_pop(queue, &first)) {
+        look_ahead(state, queue);
+        state->stairs.work = 0;
+        candidate *member = &state->band.at[first.tag];
+        ap_item *point = &state->waiting[member->position];
+        if (is_free(placed, first.tag, member->box)) {
+            state->boxes[first.id] = member->box;
+            ap_index_grow(&state->sizes.index, member->slot, member->box);
+            ap_index_grow(placed, first.tag, member->box);
+            point->key = 0;
             continue;
         }
-        ap_advance(state->task, 0.3 + 0.7 * ++settled / state->scene->count);
+        /*
+         * Points on a convex chain see long staircases of nearly equal rectangles, and most lose
+         * that space before their turn. So a search gets more probes only when it made no headway.
+         */
+        remeasure(state, member, &state->stairs);
+        member->patience += point->key == first.key;
+        if (is_in_band(state, *point)) {
+            ap_queue_push(queue, (ap_item){point->key, first.id, first.tag});
+        }
     }
+}
+
+static void run_band(greedy *state, ap_pool *pool)
+{
+    ap_pool scratch = ap_pool_of(state->task);
+    ap_queue queue;
+    ap_index placed;
+    if (ap_parallel(state->task, (state->band.count + JOB_POINTS - 1) / JOB_POINTS, measure_part,
+                    state) &&
+        queue_survivors(state, pool, &queue) &&
+        ap_index_empty(&placed, &scratch, queue.run_count)) {
+        place_band(state, &queue, &placed);
+    }
+    ap_pool_free(&scratch);
 }
 
 void ap_greedy(ap_task *task, const ap_scene *scene, ap_box *boxes)
 {
     ap_pool pool = ap_pool_of(task);
-    greedy state = {.task = task, .scene = scene};
-    ap_queue queue;
-    if (ap_index_scene(&state.index, &pool, scene)) {
-        ap_advance(task, 0.1);
-        if (measure_first_candidates(&state, &pool) && fill_queue(&state, &queue, &pool)) {
-            place_largest_first(&state, &queue, boxes);
-        }
+    greedy state = {.task = task, .boxes = boxes};
+    if (ap_sizes_init(&state.sizes, &pool, scene) &&
+        (scene->squares || ap_stairs_init(&state.stairs, &pool, &state.sizes.index))) {
+        state.waiting = AP_NEW(&pool, ap_item, scene->count);
+    }
+    for (uint32_t slot = 0; state.waiting && slot < scene->count; slot++) {
+        state.waiting[state.waiting_count++] = (ap_item){
+            -ap_largest_size(&state.sizes, slot), ap_index_id(&state.sizes.index, slot), slot};
+    }
+    while (open_band(&state, &pool)) {
+        ap_advance(task, 1 - 0.7 * state.waiting_count / scene->count);
+        run_band(&state, &pool);
     }
     ap_pool_free(&pool);
 }

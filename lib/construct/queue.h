@@ -1,44 +1,65 @@
 /*
- * A priority queue for keys that only fall: nothing pushed is larger than the last item popped.
- * The largest key comes first, and the lowest id among equal keys. Keys are positive and finite.
- *
- * Items wait unsorted in buckets by the leading bits of their keys, and a bucket is sorted when
- * its turn comes. So the next items are known in advance, and their memory can be prefetched.
+ * A priority queue, lowest item first, for when most items are known at the start. Those are one
+ * sorted run, so their memory can be prefetched; later ones go to a binary heap.
  */
 #ifndef AP_CONSTRUCT_QUEUE_H
 #define AP_CONSTRUCT_QUEUE_H
 
 #include "geometry/sort.h"
 
+/* The heap needs room for as many items as the run, and only a popped item may be pushed. */
 typedef struct ap_queue {
-    ap_task *task;
-    uint64_t top_bits;
-    unsigned shift;
-
-    /* The waiting buckets, as chains of chunks. */
-    struct ap_bucket *buckets;
-    uint32_t bucket_count, opened; /* buckets below `opened` have had their turn */
-    struct ap_chunk *chunks;
-    uint32_t unused_chunk, freed_chunks;
-
-    /* The current bucket, and a binary heap of what was pushed into it. Keys are negated here. */
-    ap_item *sorted, *heap;
-    uint32_t next, sorted_count, heap_count;
+    const ap_item *run;
+    uint32_t next, run_count;
+    ap_item *heap;
+    uint32_t heap_count;
 } ap_queue;
 
-/* For at most `capacity` items at a time, with keys up to `largest`. */
-bool ap_queue_init(ap_queue *queue, ap_pool *pool, uint32_t capacity, double largest);
+static inline void ap_queue_push(ap_queue *queue, ap_item item)
+{
+    uint32_t at = queue->heap_count++;
+    for (; at > 0 && ap_item_before(item, queue->heap[(at - 1) / 2]); at = (at - 1) / 2) {
+        queue->heap[at] = queue->heap[(at - 1) / 2];
+    }
+    queue->heap[at] = item;
+}
 
-void ap_queue_push(ap_queue *queue, ap_item item);
+static inline void ap_queue_drop_heap_top(ap_queue *queue)
+{
+    ap_item *heap = queue->heap;
+    ap_item last = heap[--queue->heap_count];
+    uint32_t at = 0;
+    for (uint32_t child = 1; child < queue->heap_count; child = 2 * at + 1) {
+        child += child + 1 < queue->heap_count && ap_item_before(heap[child + 1], heap[child]);
+        if (!ap_item_before(heap[child], last)) {
+            break;
+        }
+        heap[at] = heap[child];
+        at = child;
+    }
+    heap[at] = last;
+}
 
-/* False when the queue is empty or the task has halted. */
-bool ap_queue_pop(ap_queue *queue, ap_item *item);
+/* False if the queue is empty. */
+static inline bool ap_queue_pop(ap_queue *queue, ap_item *item)
+{
+    bool run_left = queue->next < queue->run_count;
+    if (queue->heap_count > 0 &&
+        (!run_left || ap_item_before(queue->heap[0], queue->run[queue->next]))) {
+        *item = queue->heap[0];
+        ap_queue_drop_heap_top(queue);
+        return true;
+    }
+    if (run_left) {
+        *item = queue->run[queue->next++];
+    }
+    return run_left;
+}
 
-/* An item that is due in about `distance` pops, or NULL. Its key is meaningless. */
+/* An item that is due in about `distance` pops, or NULL. */
 static inline const ap_item *ap_queue_upcoming(const ap_queue *queue, uint32_t distance)
 {
-    return queue->next + distance < queue->sorted_count ? &queue->sorted[queue->next + distance]
-                                                        : NULL;
+    return queue->next + distance < queue->run_count ? &queue->run[queue->next + distance] : NULL;
 }
 
 #endif

@@ -67,7 +67,7 @@ AP_INLINE unsigned walk(const ap_index *index, ap_cursor *cursor, bool stepped, 
         const ap_node *here = &index->levels[level][node];
         lanes &= overlapping_lanes(here, cursor, stepped, below);
         cursor->visits++;
-        if (lanes && level == cursor->lowest) {
+        if (lanes && level == 0) {
             cursor->node = node;
             cursor->level = level;
             cursor->highest = highest;
@@ -75,6 +75,17 @@ AP_INLINE unsigned walk(const ap_index *index, ap_cursor *cursor, bool stepped, 
             return lanes;
         }
         if (lanes) {
+#ifdef MLP
+            if (level <= MLP && index->count > 30000)
+                for (unsigned rest = lanes; rest; rest &= rest - 1) {
+                    const ap_node *child =
+                        &index->levels[level - 1][node * AP_LANES + (uint32_t)__builtin_ctz(rest)];
+                    __builtin_prefetch(child->side[0]);
+                    __builtin_prefetch(child->side[1]);
+                    __builtin_prefetch(child->side[2]);
+                    __builtin_prefetch(child->side[3]);
+                }
+#endif
             unsigned lane = next_lane(here, cursor, lanes);
             cursor->pending[level--] = (uint8_t)(lanes & ~(1U << lane));
             node = node * AP_LANES + lane;

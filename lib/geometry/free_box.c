@@ -1,9 +1,7 @@
 #include "geometry/free_box.h"
 
-#include <stdlib.h>
 enum {
-    /* Among placed boxes the whole staircase is usually known after this many leaves. */
-    SURVEY_LEAVES = 12,
+    SURVEY_STEPS = 8, /* a longer staircase is better probed step by step */
     LEAF_WORK = 70
 };
 
@@ -179,9 +177,9 @@ static bool survey(const ap_index *index, const ap_quadrant *quadrant, double du
     ap_cursor cursor;
     begin(&cursor, quadrant, quadrant->limit, scale_of(quadrant, quadrant->limit));
     cursor.stepped = true;
-    for (unsigned leaves = 0; leaves < 32; leaves++) {
+    for (unsigned leaves = 0; leaves < AP_SURVEY_LEAVES; leaves++) {
         uint32_t live = aim_at_steps(&cursor, quadrant, stairs, dull);
-        if (live > 8) {
+        if (live > SURVEY_STEPS) {
             break;
         }
         if (live == 0 || !cut_next_leaf(index, &cursor, stairs)) {

@@ -57,6 +57,10 @@ typedef struct ap_stairs {
     ap_work work; /* grows with every query, for the caller to spend */
 } ap_stairs;
 
+/* The room that ap_free_rectangle() needs: each leaf that it reads adds a step a lane at most. */
+enum { AP_SURVEY_LEAVES = 32 };
+#define AP_STEPS_FOR_PROBES(probes) (2 + AP_LANES * (AP_SURVEY_LEAVES + (probes)))
+
 /* Makes room for any query on this index. */
 bool ap_stairs_init(ap_stairs *stairs, ap_pool *pool, const ap_index *index);
 

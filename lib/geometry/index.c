@@ -151,7 +151,8 @@ static uint32_t parents_of(uint32_t children)
     return children <= AP_LANES ? 1 : (children - 1) / AP_LANES + 1;
 }
 
-static bool allocate_levels(ap_index *index, ap_pool *pool)
+/* Every lane is left empty, except in the full leaves unless `clear_leaves`. */
+static bool allocate_levels(ap_index *index, ap_pool *pool, bool clear_leaves)
 {
     uint32_t nodes = index->count;
     do {
@@ -160,7 +161,8 @@ static bool allocate_levels(ap_index *index, ap_pool *pool)
         if (!level) {
             return false;
         }
-        for (uint32_t node = index->depth == 0 ? nodes - 1 : 0; node < nodes; node++) {
+        for (uint32_t node = index->depth == 0 && !clear_leaves ? nodes - 1 : 0; node < nodes;
+             node++) {
             for (unsigned lane = 0; lane < AP_LANES; lane++) {
                 store(&level[node], lane, ap_no_box());
             }
@@ -189,8 +191,14 @@ bool ap_index_build(ap_index *index, ap_pool *pool, ap_site *sites, uint32_t cou
                     const ap_box *boxes, ap_cut cut)
 {
     *index = (ap_index){.sites = sites, .count = count, .next = ap_cursor_variant()};
-    return sites && order_sites(pool->task, sites, count, cut) && allocate_levels(index, pool) &&
-           ap_index_fill(pool->task, index, boxes);
+    return sites && order_sites(pool->task, sites, count, cut) &&
+           allocate_levels(index, pool, false) && ap_index_fill(pool->task, index, boxes);
+}
+
+bool ap_index_empty(ap_index *index, ap_pool *pool, uint32_t count)
+{
+    *index = (ap_index){.count = count, .next = ap_cursor_variant()};
+    return allocate_levels(index, pool, true);
 }
 
 bool ap_index_copy(ap_index *copy, ap_pool *pool, const ap_index *index)

@@ -48,8 +48,7 @@ typedef struct ap_cursor {
 
     uint32_t visits; /* of nodes; see ap_cursor_work() */
     uint32_t node;   /* after ap_cursor_next(), the leaf that was found */
-    unsigned level, lowest,
-        highest; /* `lowest` is 0 except to look ahead; see ap_index_prefetch_leaves() */
+    unsigned level, highest;
     uint8_t pending[AP_INDEX_LEVELS]; /* the lanes still to visit in each node up to `highest` */
 } ap_cursor;
 
@@ -79,6 +78,9 @@ bool ap_index_boxes(ap_index *index, ap_pool *pool, const ap_box *boxes, uint32_
 
 /* Indexes a scene's points and its obstacles, whose ids follow those of the points. */
 bool ap_index_scene(ap_index *index, ap_pool *pool, const ap_scene *scene);
+
+/* Empty slots without sites, for boxes whose order already keeps neighbours together. */
+bool ap_index_empty(ap_index *index, ap_pool *pool, uint32_t count);
 
 /* A second tree over the same sites, whose boxes change on their own. */
 bool ap_index_copy(ap_index *copy, ap_pool *pool, const ap_index *index);
@@ -127,7 +129,7 @@ __attribute__((always_inline)) static inline void ap_index_prefetch(const ap_ind
 static inline void ap_cursor_restart(ap_cursor *cursor, uint32_t slot)
 {
     cursor->node = slot / AP_LANES;
-    cursor->level = cursor->lowest = cursor->highest = 0;
+    cursor->level = cursor->highest = 0;
     cursor->stepped = false;
     cursor->visits = 0;
     cursor->pending[0] = UINT8_MAX;
@@ -177,26 +179,6 @@ static inline void ap_hits_begin(ap_hits *hits, ap_box window, uint32_t nearby_s
     hits->cursor.ordered = false;
     hits->lanes = 0;
     ap_cursor_restart(&hits->cursor, nearby_slot);
-}
-
-/* Asks for the first leaves that a search of this window would read, without waiting for any. */
-static inline void ap_index_prefetch_leaves(const ap_index *index, uint32_t slot, ap_box window)
-{
-    ap_hits hits;
-    ap_hits_begin(&hits, window, slot / AP_LANES);
-    hits.cursor.level = hits.cursor.lowest = hits.cursor.highest = 1;
-    hits.cursor.pending[1] = (uint8_t) ~(1U << slot / AP_LANES % AP_LANES);
-    for (int parents = 0; parents < 3 && (hits.lanes = ap_cursor_next(index, &hits.cursor));
-         parents++) {
-        for (; hits.lanes; hits.lanes &= hits.lanes - 1) {
-            const ap_node *leaf =
-                &index
-                     ->levels[0][hits.cursor.node * AP_LANES + (uint32_t)__builtin_ctz(hits.lanes)];
-            for (unsigned side = 0; side < AP_SIDES; side++) {
-                __builtin_prefetch(leaf->side[side]);
-            }
-        }
-    }
 }
 
 /* AP_NONE at the end. Slots already returned may be changed during the search. */

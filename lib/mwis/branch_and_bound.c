@@ -69,6 +69,11 @@ static ap_indices new_picks(ap_pool *pool, size_t capacity)
     return (ap_indices){AP_NEW(pool, uint32_t, capacity), 0, capacity};
 }
 
+static bool is_one_group(const ap_tree *tree, ap_subproblem node)
+{
+    return ap_group_end(tree, node, 0) == node.count;
+}
+
 static void solve_one_group(const ap_tree *tree, search *job)
 {
     job->bound = 0;
@@ -230,7 +235,7 @@ static search *split(ap_tree *tree, const search *job, const uint32_t *parts, ui
     }
     for (search *part = jobs; part < jobs + count && !tree->task->halted; part++) {
         part->prices = prices_of(pool, tree, part->node, job->prices, &unclaimed);
-        if (ap_group_end(tree, part->node, 0) == part->node.count) {
+        if (is_one_group(tree, part->node)) {
             solve_one_group(tree, part);
         } else {
             part->bound = ap_relaxation_bound(tree, part->node, part->prices, pool);
@@ -277,33 +282,39 @@ static double solve_parts(ap_tree *tree, search *job, const uint32_t *parts, uin
     return ap_sum_value(bound) + 4 * DBL_EPSILON;
 }
 
+/* Solves what the relaxation has left of a node, and returns a bound on that. */
+static double divide(ap_tree *tree, search *job, ap_branching choice, ap_pool *pool)
+{
+    if (!ap_propagate(tree, &job->node) || job->node.count == 0) {
+        return 0;
+    }
+    uint32_t *parts = AP_NEW(pool, uint32_t, job->node.count);
+    uint32_t count = parts ? ap_find_components(tree, job->node, parts) : 0;
+    if (count == 0 || tree->task->halted) {
+        return job->bound;
+    }
+    return count > 1 || is_one_group(tree, job->node) ? solve_parts(tree, job, parts, count, pool)
+                                                      : branch(tree, job, choice, pool);
+}
+
 static void solve(ap_tree *tree, search *job)
 {
     if (ap_spend(tree->task, NODE_WORK) || !is_open(tree, job)) {
         return;
     }
     if (!ap_propagate(tree, &job->node)) {
-        job->bound = 0;
+        job->bound = 0; /* no selection serves the required groups */
         return;
     }
-    if (job->node.count == 0 || ap_group_end(tree, job->node, 0) == job->node.count) {
+    if (job->node.count == 0 || is_one_group(tree, job->node)) {
         solve_one_group(tree, job);
         return;
     }
     ap_pool pool = ap_pool_of(tree->task);
     outcome relaxed = relax(tree, job, &pool);
     if (is_open(tree, job) && job->depth < MAX_DEPTH) {
-        double bound = 0;
-        uint32_t *parts = AP_NEW(&pool, uint32_t, job->node.count);
-        if (parts && ap_propagate(tree, &job->node) && job->node.count > 0) {
-            uint32_t count = ap_find_components(tree, job->node, parts);
-            bool lone = ap_group_end(tree, job->node, 0) == job->node.count;
-            bound = count > 1 || lone ? solve_parts(tree, job, parts, count, &pool)
-                                      : branch(tree, job, relaxed.branching, &pool);
-        }
-        if (parts) {
-            job->bound = ap_min(job->bound, ap_max(bound, relaxed.ruled_out));
-        }
+        double bound = divide(tree, job, relaxed.branching, &pool);
+        job->bound = ap_min(job->bound, ap_max(bound, relaxed.ruled_out));
     }
     ap_pool_free(&pool);
 }

@@ -3,8 +3,6 @@
 #include "core/packing.h"
 #include "improve/anneal.h"
 
-#include <stdlib.h>
-
 enum {
     ROUNDS_PER_PACKING = 10,
     MAX_ROUNDS = 1000,
@@ -34,7 +32,7 @@ bool ap_prover_wants(ap_prover *prover, ap_work work)
     bool resting = prover->resting;
     prover->resting = false;
     bool quick = scene->squares && scene->corners == 1;
-    return !0 && ap_prover_is_active(prover) && !resting &&
+    return ap_prover_is_active(prover) && !resting &&
            (prover->stage != AP_PROVER_NEW || quick ||
             work >= (ap_work)LEAST_WORK_PER_POINT * scene->count);
 }
@@ -108,7 +106,7 @@ static void price_once(ap_prover *prover)
     }
 }
 
-/* The backend wants cuts by point, and then by side. */
+/* The candidates want cuts by point, and then by side. */
 static void sort_cuts(ap_prover *prover)
 {
     ap_items *cuts = &prover->cuts;
@@ -124,23 +122,29 @@ static void sort_cuts(ap_prover *prover)
     }
 }
 
-static void branch_once(ap_prover *prover)
+static bool uses_ladders(const ap_scene *scene)
+{
+    return scene->squares && scene->corners > 1;
+}
+
+/* A search is worthless until it ends, so a wide gap is closed in steps. */
+static ap_reduction plan_next_target(ap_prover *prover, double area)
 {
     const ap_scene *scene = prover->scene;
-    const double area = area_of(prover);
-    const double before = prover->bound;
-    const double final_target = area * prover->slack;
+    const double proving = area * prover->slack;
     ap_reduction plan = {.backend = prover->options->backend,
                          .unit = prover->pricer.unit,
-                         .ratio = ap_min(1, (1 + 5e-10) / prover->slack),
-                         .target = before - 2 * prover->step > final_target ? before - prover->step
-                                                                            : final_target,
+                         .ratio = 2 / (1 + prover->slack), /* half the slack; rounding needs some */
+                         .target = prover->bound - 2 * prover->step > proving
+                                       ? prover->bound - prover->step
+                                       : proving,
                          .prices = ap_dual_prices(&prover->dual),
                          .seed = prover->options->seed};
-    plan.prices.temperature =
-        ap_max(plan.prices.temperature, 0.1 * (before - plan.target) / plan.unit / scene->count);
-    bool ladders = scene->squares && scene->corners > 1;
-    if (ladders) {
+    double heat = 0.1 * (prover->bound - plan.target) / plan.unit / scene->count;
+    plan.prices.temperature = ap_max(plan.prices.temperature, heat);
+    if (uses_ladders(scene)) {
+        /* The ranges, the credits and the backend each get a quarter of the room below the target.
+         * Ranges of less than a hundredth come from cuts, only where they are needed. */
         double room = (plan.target - area) / 4;
         double share = ap_max(room / area, 0.01);
         plan.thinning = (ap_thinning){share, share * area / scene->count, room / scene->count,
@@ -149,24 +153,48 @@ static void branch_once(ap_prover *prover)
         plan.cuts = &prover->cuts;
         plan.cut_pool = &prover->pool;
     }
-    size_t cut_count = prover->cuts.count;
-    double bound = ap_reduce(&prover->task, scene, &plan, prover->boxes, &prover->too_many);
-    prover->bound = ap_min(before, bound);
+    return plan;
+}
+
+static void branch_once(ap_prover *prover)
+{
+    const double area = area_of(prover);
+    const double gap = prover->bound - area;
+    const size_t cut_count = prover->cuts.count;
+    const ap_reduction plan = plan_next_target(prover, area);
+    double bound = ap_reduce(&prover->task, prover->scene, &plan, prover->boxes, &prover->too_many);
+    prover->bound = ap_min(prover->bound, bound);
     if (prover->too_many) {
         (void)ap_forgive_memory_limit(&prover->task);
         prover->stage = AP_PROVER_PRICING;
     } else if (prover->task.halted) {
         prover->cuts.count = cut_count;
         /* A gap of several boxes will not close soon, and annealing has better use for the time. */
-        prover->resting = (before - area) * scene->count > 2 * area;
+        prover->resting = gap * prover->scene->count > 2 * area;
         prover->step /= prover->resting ? 4 : 1;
     } else if (bound <= plan.target) {
         prover->cuts.count = cut_count;
         prover->step *= 2;
-    } else if (ladders && bound < INFINITY && prover->cuts.count > cut_count) {
+    } else if (bound < INFINITY && prover->cuts.count > cut_count) {
         sort_cuts(prover);
     } else if (area_of(prover) <= area) {
         prover->stage = AP_PROVER_EXHAUSTED;
+    }
+}
+
+static void take_step(ap_prover *prover, ap_work work)
+{
+    if (prover->stage == AP_PROVER_BRANCHING) {
+        ap_task_extend(&prover->task, work);
+        branch_once(prover);
+        return;
+    }
+    /* A round of pricing runs to its end, as only whole rounds leave the dual consistent. */
+    ap_task_extend(&prover->task, AP_UNLIMITED_WORK);
+    if (prover->stage == AP_PROVER_NEW) {
+        begin_pricing(prover);
+    } else {
+        price_once(prover);
     }
 }
 
@@ -175,13 +203,7 @@ void ap_prover_run(ap_prover *prover, ap_task *task, ap_work work)
     const ap_work begin = prover->task.work;
     while (ap_prover_is_active(prover) && prover->task.work - begin < work &&
            prover->bound > area_of(prover) * prover->slack) {
-        /* A round of pricing runs to its end, as only whole rounds leave the dual consistent. */
-        bool branching = prover->stage == AP_PROVER_BRANCHING;
-        ap_task_extend(&prover->task,
-                       branching ? work - (prover->task.work - begin) : AP_UNLIMITED_WORK);
-        (branching                        ? branch_once
-         : prover->stage == AP_PROVER_NEW ? begin_pricing
-                                          : price_once)(prover);
+        take_step(prover, work - (prover->task.work - begin));
         if (ap_forgive_memory_limit(&prover->task)) {
             prover->stage = AP_PROVER_OUT_OF_MEMORY;
             ap_prover_free(prover);

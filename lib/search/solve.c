@@ -8,8 +8,6 @@
 #include "construct/construct.h"
 #include "search/epoch.h"
 
-#include <stdlib.h>
-
 enum {
     FIRST_WORK_PER_POINT = 10000, /* a few moves */
     EPOCH_GROWTH = 3,
