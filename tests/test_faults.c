@@ -13,9 +13,10 @@ START_TEST(algorithms_survive_each_failed_allocation)
     struct scenario scenario = scenario_new(_i);
     size_t total = scenario_attempt(&scenario, scenario.settings, NO_SABOTAGE).tally.allocations;
     size_t injected = 0;
-    for (size_t k = 1; k <= total; k = next_fault(k, 3 * scenario.dense)) {
-        /* Where runs are long, the two kinds of failure take turns. */
-        for (size_t kind = _i < FIRST_THREADED ? 0 : 1; kind < 2; kind++) {
+    size_t dense = 3 * scenario.dense;
+    for (size_t k = 1; k <= total; k = next_fault(k, dense)) {
+        /* A failure is single or lasting. Where there are many to try, the two take turns. */
+        for (size_t kind = total <= dense ? 0 : 1; kind < 2; kind++) {
             struct sabotage plan = {.failing_allocation = k, .lasting = (k + kind) % 2 == 0};
             struct attempt got = scenario_attempt(&scenario, scenario.settings, plan);
             ck_assert_msg(got.status == ANCHORPACK_OK || got.status == ANCHORPACK_ERROR_NO_MEMORY,

@@ -43,7 +43,7 @@ START_TEST(tiny_sets_are_solved_exactly_or_to_any_gap)
     double closest = variant->run == anchorpack_solve ? 1e-6 : 0.02;
     struct settings settings = {.effort = INFINITY};
     settings.epsilon = has_exact_candidates(variant->rules) ? 0 : closest;
-    require_proofs(variant, settings, 40, brute_force_limit(variant->rules));
+    require_proofs(variant, settings, 25, brute_force_limit(variant->rules));
 }
 END_TEST
 

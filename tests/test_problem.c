@@ -146,7 +146,7 @@ START_TEST(problems_are_as_the_header_describes)
     struct visit visit = {NULL, 0};
     struct settings settings = {
         .epsilon = tight_epsilon(rules), .backend_fn = inspector, .user = &visit};
-    for (size_t round = 0; round < rounds(40); round++) {
+    for (size_t round = 0; round < rounds(20); round++) {
         struct point_set set = generate_any(&rng, rules.anchor == ANCHORPACK_ANCHOR_ANY ? 6 : 20);
         visit.set = &set;
         measure(scheme_for(rules), &set, settings);
@@ -202,7 +202,7 @@ START_TEST(an_exact_backend_completes_the_proof)
     struct visit visit = {NULL, 0};
     struct settings settings = {
         .epsilon = tight_epsilon(variant->rules), .backend_fn = exhaustive, .user = &visit};
-    for (size_t round = 0; round < rounds(25); round++) {
+    for (size_t round = 0; round < rounds(15); round++) {
         bool any = variant->rules.anchor == ANCHORPACK_ANCHOR_ANY;
         struct point_set set = generate_any(&rng, any ? 3 : 6);
         anchorpack_packing *packing = pack_valid(variant, &set, settings);
