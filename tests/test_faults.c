@@ -162,12 +162,6 @@ END_TEST
 extern volatile unsigned cpu_model[4] __asm__("__cpu_model");
 enum { CPU_AVX = 1 << 9, CPU_AVX512F = 1 << 15 };
 
-static __attribute__((noinline)) bool has_avx(void)
-{
-    __asm__ volatile("" ::: "memory");
-    return __builtin_cpu_supports("avx");
-}
-
 START_TEST(missing_vector_instructions_change_no_bit)
 {
     static const unsigned missing[] = {CPU_AVX512F, CPU_AVX512F | CPU_AVX};
@@ -178,7 +172,7 @@ START_TEST(missing_vector_instructions_change_no_bit)
         ck_assert_uint_eq(measure(scenario.variant, &scenario.set, scenario.settings).digest,
                           scenario.undisturbed.digest);
     }
-    ck_assert(!has_avx());
+    ck_assert(!processor_has_avx());
     cpu_model[3] = flags;
     point_set_free(&scenario.set);
 }

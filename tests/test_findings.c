@@ -33,8 +33,17 @@ START_TEST(a_tiny_epsilon_ends_in_a_domain_a_few_ulp_wide)
 }
 END_TEST
 
+/* A threshold of 0.6 times the least denormal rounded back up to it, and greedy never ended. */
+START_TEST(greedy_places_a_rectangle_of_the_least_area_there_is)
+{
+    replay("greedy", RECTANGLES_AT(ANY), DEFAULTS,
+           (struct point_set){POINTS({0, 0}, {0, 0x1p-1074}, {0, 0x1p-1074}), UNIT_SQUARE});
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_point_on_the_far_wall_does_not_cap_a_tile);
     tcase_add_test(tests, a_tiny_epsilon_ends_in_a_domain_a_few_ulp_wide);
+    tcase_add_test(tests, greedy_places_a_rectangle_of_the_least_area_there_is);
 }

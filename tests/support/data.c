@@ -22,9 +22,14 @@ struct reader {
     char *rest;
 };
 
+static const char *folder_of(const char *path)
+{
+    return path[0] == '/' ? "" : TEST_DATA "/";
+}
+
 static _Noreturn void give_up(const struct reader *reader, const char *cause)
 {
-    (void)fprintf(stderr, "%s/%s: %s\n", TEST_DATA, reader->path, cause);
+    (void)fprintf(stderr, "%s%s: %s\n", folder_of(reader->path), reader->path, cause);
     exit(EXIT_FAILURE);
 }
 
@@ -38,7 +43,7 @@ static bool next_line(struct reader *reader)
 static void open_file(struct reader *reader, const char *path)
 {
     char full_path[PATH_SIZE];
-    (void)snprintf(full_path, sizeof full_path, "%s/%s", TEST_DATA, path);
+    (void)snprintf(full_path, sizeof full_path, "%s%s", folder_of(path), path);
     *reader = (struct reader){.path = path, .file = fopen(full_path, "r")};
     if (reader->file == NULL || !next_line(reader)) {
         give_up(reader, "cannot be read");

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 
 /*
- * The files of tests/data. Paths are relative to that folder. The files are part of the source,
+ * The files of tests/data. A relative path starts in that folder. The files are part of the source,
  * so one that is missing or malformed ends the process with a message.
  */
 #ifndef TESTS_DATA_H

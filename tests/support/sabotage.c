@@ -54,6 +54,15 @@ struct tally sabotage_end(void)
     return state.tally;
 }
 
+bool processor_has_avx(void)
+{
+#if defined(__x86_64__) || defined(__i386__)
+    return __builtin_cpu_supports("avx");
+#else
+    return false;
+#endif
+}
+
 size_t next_fault(size_t fault, size_t dense)
 {
     return fault + 1 + fault / dense * (1 + dense / 8);

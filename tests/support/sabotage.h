@@ -31,6 +31,9 @@ void sabotage_relent(void);
 
 struct tally sabotage_end(void);
 
+/* As the library sees it. clang 14 cannot compile this beside code that hides the feature. */
+bool processor_has_avx(void);
+
 /* The next fault to try: each of the first `dense`, then ever more sparsely. */
 size_t next_fault(size_t fault, size_t dense);
 
