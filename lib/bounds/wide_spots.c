@@ -16,7 +16,7 @@ static const double least_share_for_cell = 0.04;
 static const double least_crowding = 1.05;
 
 typedef struct neighbourhood {
-    const ap_column *columns[MAX_NEAR]; /* those that overlap one column, by group */
+    ap_column columns[MAX_NEAR]; /* those that overlap one column, by group */
     uint32_t count;
 } neighbourhood;
 
@@ -32,9 +32,9 @@ static void try_cell(const neighbourhood *near, ap_box cell, finding *worst)
     double overlapping = 0;
     uint32_t owner = AP_NONE;
     for (uint32_t i = 0; i < near->count; i++) {
-        const ap_column *column = near->columns[i];
+        const ap_column *column = &near->columns[i];
         bool contains = ap_contains(column->box, cell);
-        overlapping = i > 0 && column->group == near->columns[i - 1]->group ? overlapping : 0;
+        overlapping = i > 0 && column->group == near->columns[i - 1].group ? overlapping : 0;
         overlapping += column->share * (ap_overlap(column->box, cell) & !contains);
         containing += column->share * contains;
         owner = overlapping > most ? column->group : owner;
@@ -45,18 +45,23 @@ static void try_cell(const neighbourhood *near, ap_box cell, finding *worst)
     }
 }
 
-static void try_column(const ap_dual *dual, const ap_column *column, finding *worst)
+static void try_column(const ap_dual *dual, size_t position, finding *worst)
 {
-    neighbourhood near = {.count = 0};
+    const ap_column *column = &dual->columns.at[position];
+    neighbourhood near;
+    near.count = 0;
+    uint32_t earlier = 0; /* these have tried their pairs with this column already */
     for (size_t i = 0; i < dual->columns.count && near.count < MAX_NEAR; i++) {
-        near.columns[near.count] = &dual->columns.at[i];
-        near.count += (dual->columns.at[i].share >= least_share) &
-                      ap_overlap(dual->columns.at[i].box, column->box);
+        const ap_column *other = &dual->columns.at[i];
+        if ((other->share >= least_share) & ap_overlap(other->box, column->box)) {
+            near.columns[near.count++] = *other;
+            earlier += i < position;
+        }
     }
     ap_work work = 2 * (ap_work)dual->columns.count;
-    for (uint32_t i = 0; i < near.count; i++) {
-        if (near.columns[i] >= column && near.columns[i]->share >= least_share_for_cell) {
-            try_cell(&near, ap_intersection(column->box, near.columns[i]->box), worst);
+    for (uint32_t i = earlier; i < near.count; i++) {
+        if (near.columns[i].share >= least_share_for_cell) {
+            try_cell(&near, ap_intersection(column->box, near.columns[i].box), worst);
             work += 4 * (ap_work)near.count;
         }
     }
@@ -83,7 +88,7 @@ double ap_add_wide_spots(ap_dual *dual)
     memset(worst, 0, dual->group_count * sizeof *worst);
     for (size_t i = 0; i < dual->columns.count && !dual->pool.task->halted; i++) {
         if (dual->columns.at[i].share >= least_share_for_cell) {
-            try_column(dual, &dual->columns.at[i], worst);
+            try_column(dual, i, worst);
         }
     }
     double overbooked = 0;

@@ -206,7 +206,7 @@ void ap_greedy(ap_task *task, const ap_scene *scene, ap_box *boxes)
         state.waiting[state.waiting_count++] = (ap_item){
             -ap_largest_size(&state.sizes, slot), ap_index_id(&state.sizes.index, slot), slot};
     }
-    while (open_band(&state, &pool)) {
+    while (state.waiting && open_band(&state, &pool)) {
         ap_advance(task, 1 - 0.7 * state.waiting_count / scene->count);
         run_band(&state, &pool);
     }

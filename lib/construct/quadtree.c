@@ -99,11 +99,11 @@ static bool is_nearer(const ap_site *a, const ap_site *b, unsigned axis, ap_corn
     return at_a < at_b || (at_a == at_b && a->id < b->id);
 }
 
-/* The site of quadrant q that is nearest the midline across this axis; NULL if q is empty. */
+/* The site of quadrant q that is nearest the midline across this axis. There is one. */
 static const ap_site *innermost(const split *cut, ap_corner q, unsigned axis)
 {
     const node *quadrant = &cut->quadrants[q];
-    const ap_site *best = quadrant->count > 0 ? quadrant->sites : NULL;
+    const ap_site *best = quadrant->sites;
     for (uint32_t i = 1; i < quadrant->count; i++) {
         best = is_nearer(&quadrant->sites[i], best, axis, q) ? &quadrant->sites[i] : best;
     }
@@ -123,19 +123,19 @@ static void place(const split *cut, square chosen)
     }
 }
 
-/* Rule 2: quadrant q and its neighbour along the midline across `axis` hold all the points. */
+/* Rule 2: quadrant q, and perhaps its neighbour along this axis's midline, hold the points. */
 static void fill_empty_half(const split *cut, ap_corner q, unsigned axis)
 {
     ap_corner neighbour = q ^ flip_of(axis ^ 1);
     const ap_site *site = innermost(cut, q, axis);
-    const ap_site *other = innermost(cut, neighbour, axis);
-    if (!site || (other && is_nearer(other, site, axis, q))) {
-        site = other;
-        q = neighbour;
+    if (cut->quadrants[neighbour].count > 0) {
+        const ap_site *other = innermost(cut, neighbour, axis);
+        if (is_nearer(other, site, axis, q)) {
+            site = other;
+            q = neighbour;
+        }
     }
-    if (site) {
-        place(cut, (square){site, q ^ OPPOSITE, half_side(cut)});
-    }
+    place(cut, (square){site, q ^ OPPOSITE, half_side(cut)});
 }
 
 typedef struct pair {

@@ -2,8 +2,6 @@
 
 #include "construct/empty_rectangles.h"
 
-#include <stdlib.h>
-
 bool ap_sizes_init(ap_sizes *sizes, ap_pool *pool, const ap_scene *scene)
 {
     sizes->scene = scene;
@@ -54,7 +52,7 @@ ap_box ap_remeasure(const ap_sizes *sizes, uint32_t slot, double least, uint32_t
         } else {
             /* A bound well below the present sizes is as good as the truth, and cheaper. */
             ap_rectangle largest =
-                ap_free_rectangle(&sizes->index, &quadrant, 0.6 * least, probes, stairs);
+                ap_free_rectangle(&sizes->index, &quadrant, least / 2, probes, stairs);
             bounds[corner] = ap_min(bounds[corner], largest.area);
             boxes[corner] = largest.found ? ap_quadrant_box(&quadrant, largest.far) : ap_no_box();
         }

@@ -75,17 +75,6 @@ AP_INLINE unsigned walk(const ap_index *index, ap_cursor *cursor, bool stepped, 
             return lanes;
         }
         if (lanes) {
-#ifdef MLP
-            if (level <= MLP && index->count > 30000)
-                for (unsigned rest = lanes; rest; rest &= rest - 1) {
-                    const ap_node *child =
-                        &index->levels[level - 1][node * AP_LANES + (uint32_t)__builtin_ctz(rest)];
-                    __builtin_prefetch(child->side[0]);
-                    __builtin_prefetch(child->side[1]);
-                    __builtin_prefetch(child->side[2]);
-                    __builtin_prefetch(child->side[3]);
-                }
-#endif
             unsigned lane = next_lane(here, cursor, lanes);
             cursor->pending[level--] = (uint8_t)(lanes & ~(1U << lane));
             node = node * AP_LANES + lane;
@@ -156,11 +145,9 @@ __attribute__((target("avx512f"))) static unsigned next_avx512(const ap_index *i
 ap_cursor_next_fn *ap_cursor_variant(void)
 {
 #ifdef AP_X86_VECTORS
-#ifndef NO512
     if (__builtin_cpu_supports("avx512f")) {
         return next_avx512;
     }
-#endif
     if (__builtin_cpu_supports("avx")) {
         return next_avx;
     }

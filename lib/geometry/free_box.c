@@ -35,14 +35,17 @@ static inline ap_point blocker(const ap_index *index, const ap_cursor *cursor, u
     return (ap_point){leaf->side[cursor->row[AP_X]][lane], leaf->side[cursor->row[AP_Y]][lane]};
 }
 
-double ap_free_square(const ap_index *index, const ap_quadrant *quadrant, double side)
+/* Reads at most this many leaves with a blocker; after that the side is only an upper bound. */
+static inline double shrink_square(const ap_index *index, const ap_quadrant *quadrant, double side,
+                                   uint32_t leaves)
 {
     const ap_point anchor = quadrant->anchor;
     side = ap_min(side,
                   ap_min(ap_gap(anchor.x, quadrant->limit.x), ap_gap(anchor.y, quadrant->limit.y)));
     ap_cursor cursor;
     begin(&cursor, quadrant, ap_square_corner(anchor, side), (ap_point){1, 1});
-    for (unsigned lanes = 0; side > 0 && (lanes = ap_cursor_next(index, &cursor));) {
+    for (unsigned lanes = 0; side > 0 && leaves > 0 && (lanes = ap_cursor_next(index, &cursor));
+         leaves--) {
         for (; lanes; lanes &= lanes - 1) {
             ap_point near = blocker(index, &cursor, lanes);
             side = ap_min(side, ap_max(ap_gap(anchor.x, near.x), ap_gap(anchor.y, near.y)));
@@ -50,6 +53,11 @@ double ap_free_square(const ap_index *index, const ap_quadrant *quadrant, double
         aim(&cursor, ap_square_corner(anchor, side));
     }
     return side > 0 ? side : 0;
+}
+
+double ap_free_square(const ap_index *index, const ap_quadrant *quadrant, double side)
+{
+    return shrink_square(index, quadrant, side, UINT32_MAX);
 }
 
 typedef struct square_table {
@@ -67,7 +75,7 @@ static void measure_squares(ap_task *task, void *context, uint32_t begin, uint32
         for (ap_corner corner = 0; corner < corners; corner++) {
             ap_quadrant quadrant = ap_quadrant_at(table->index, table->scene->domain, slot, corner);
             table->sides[(size_t)slot * corners + corner] =
-                ap_free_square(table->index, &quadrant, INFINITY);
+                shrink_square(table->index, &quadrant, INFINITY, UINT32_MAX);
         }
     }
 }

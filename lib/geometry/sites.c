@@ -43,7 +43,8 @@ static double choose_pivot(const ap_site *sites, uint32_t count, unsigned axis, 
         }
         sample[i] = value;
     }
-    return sample[(uint64_t)rank * size / count];
+    uint64_t chosen = (uint64_t)rank * size / count;
+    return chosen < size ? sample[chosen] : sites[0].at[axis];
 }
 
 double ap_select(ap_site *sites, uint32_t count, unsigned axis, uint32_t rank)

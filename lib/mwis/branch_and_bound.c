@@ -257,7 +257,7 @@ static double solve_parts(ap_tree *tree, search *job, const uint32_t *parts, uin
     }
     order = ap_sorted(pool, order, count);
     ap_indices picks = new_picks(pool, job->node.count);
-    if (!order || !picks.at || !isfinite(ap_sum_value(bound))) {
+    if (!jobs || !order || !picks.at || !isfinite(ap_sum_value(bound))) {
         return job->bound;
     }
     /* Each part gets its share of the allowance, and what the earlier ones did not use. */

@@ -64,16 +64,14 @@ static void try_side(mixture *blend, ap_branching trial, ap_branching *best, dou
     double share = 0;
     for (unsigned i = 0; i + 1 < blend->count; i++) {
         for (unsigned j = 0; j < blend->count; j++) {
-            across += j == i  ? 0
-                      : j > i ? contrast(&options[i], &options[j])
-                              : -contrast(&options[i], &options[j]);
+            across += ((j > i) - (j < i)) * contrast(&options[i], &options[j]);
         }
         share += options[i].share;
         double last = side_of(options[i].box, trial.side);
         double next = side_of(options[i + 1].box, trial.side);
         if (last < next && across > *most) {
             *most = across;
-            trial.line = next < INFINITY ? next : next;
+            trial.line = next;
             trial.past_first = share >= 0.5;
             *best = trial;
         }

@@ -60,7 +60,7 @@ static void list_ranges(ap_generator *generator, const ap_quadrant *quadrant, un
         high = growth > 1 && reach > lines.at[low] ? ap_line_at_or_below(lines, reach) : low;
         ap_range range = {lines.at[low], lines.at[high],
                           blockers && high - low < MAX_SCAN ? INFINITY : -INFINITY};
-        for (uint32_t line = low; line <= high && range.blocker > -INFINITY; line++) {
+        for (uint32_t line = low; blockers && line <= high && range.blocker > -INFINITY; line++) {
             range.blocker = ap_min(range.blocker, blockers[line]);
         }
         (void)AP_PUSH(&generator->pool, generator->ranges[axis], range);

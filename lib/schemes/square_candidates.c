@@ -83,10 +83,11 @@ static void emit_ladder(ap_generator *generator, const ap_quadrant *quadrant, do
         generator->next_cut++;
     }
     size_t cut = generator->next_cut;
-    for (double low = 0, high = 0; low < largest; low = high) {
+    double low = 0;
+    while (low < largest) {
         double area = low * low;
-        high = sqrt(low == 0 ? thinning->floor
-                             : area + ap_max(thinning->absolute, thinning->relative * area));
+        double high = sqrt(low == 0 ? thinning->floor
+                                    : area + ap_max(thinning->absolute, thinning->relative * area));
         high = ap_min(ap_min(high, next_cut(generator, quadrant->corner, &cut, low)), largest);
         /* Real squares of these sides are disjoint, so boxes that are rounded inwards are too. */
         ap_point far = {ap_add_down(quadrant->anchor.x, low), ap_add_down(quadrant->anchor.y, low)};
@@ -96,6 +97,7 @@ static void emit_ladder(ap_generator *generator, const ap_quadrant *quadrant, do
         if (!ap_emit(generator, ap_quadrant_box(quadrant, far), high * high)) {
             return;
         }
+        low = high;
     }
 }
 
