@@ -41,9 +41,25 @@ START_TEST(greedy_places_a_rectangle_of_the_least_area_there_is)
 }
 END_TEST
 
+/*
+ * A square here may be 1e288 wide and 1e-92 high. Beside such areas the weights of exact squares
+ * underflowed to 0, and so did the bound that was derived from them.
+ */
+START_TEST(a_bound_survives_weights_that_underflow)
+{
+    struct point_set set = {POINTS({-5.8279786990089529e+303, -6.5716654681656628e-222},
+                                   {6.0389908710279813e-92, 3.3402562050847585e-92},
+                                   {-3.6424866868805956e+302, 2.6352474851665242e-92}),
+                            {-5.8279786990089529e+303, -6.5716654681656628e-222,
+                             9.850501549099066e+115, 6.0397311795658679e-92}};
+    replay("solve", SQUARES_AT(ANY), (struct settings){.effort = 0.004, .seed = 126}, set);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_point_on_the_far_wall_does_not_cap_a_tile);
     tcase_add_test(tests, a_tiny_epsilon_ends_in_a_domain_a_few_ulp_wide);
     tcase_add_test(tests, greedy_places_a_rectangle_of_the_least_area_there_is);
+    tcase_add_test(tests, a_bound_survives_weights_that_underflow);
 }
