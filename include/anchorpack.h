@@ -523,7 +523,8 @@ ANCHORPACK_API anchorpack_status anchorpack_options_set_effort(anchorpack_option
 /**
  * Limits the memory that one call allocates, in bytes. A call that is known to need more fails
  * with #ANCHORPACK_ERROR_MEMORY_LIMIT before it allocates. A proof that outgrows the limit later
- * is given up, and the call returns its packing.
+ * is given up, and the call returns its packing. Checking a starting packing, or the selection of
+ * the caller's backend, briefly takes up to 150 bytes a point outside the limit.
  *
  * The default, 0, allows 1 GiB for anchorpack_ptas() and anchorpack_qptas(), and sets no limit on
  * the other functions, whose memory is linear in n. SIZE_MAX sets no limit on any.

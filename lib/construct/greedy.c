@@ -15,9 +15,8 @@
 #include "construct/sizes.h"
 #include "core/random.h"
 
-#include <stdlib.h>
-
 enum {
+    BAND_SHARE = 5, /* a band is a fifth of the waiting points; an eighth is a little slower */
     SAMPLE_SIZE = 256,
     JOB_POINTS = 2048,
     AHEAD = 6,
@@ -75,7 +74,7 @@ static bool open_band(greedy *state, ap_pool *pool)
     if (!ap_sort_in_place(state->task, sample, sample + size, size)) {
         return false;
     }
-    state->last = sample[(uint32_t)(size / 5)];
+    state->last = sample[size / BAND_SHARE];
     state->band.count = 0;
     for (uint32_t i = 0; i < count && !state->task->halted; i++) {
         if (is_in_band(state, state->waiting[i])) {

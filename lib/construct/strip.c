@@ -178,15 +178,20 @@ void ap_strip(ap_task *task, const ap_scene *scene, ap_box *boxes)
 {
     const uint32_t count = scene->count;
     ap_pool pool = ap_pool_of(task);
+    /* Fresh pages are most of the cost, so the sort's scratch space later holds the points. */
+    _Static_assert(sizeof(ap_item) == sizeof(ap_point), "one block serves both");
+    void *scratch = AP_NEW(&pool, ap_item, count);
     ap_item *order = AP_NEW(&pool, ap_item, count);
-    for (uint32_t i = 0; order && i < count; i++) {
-        order[i] = (ap_item){scene->points[i].y, i, 0};
+    if (scratch && order) {
+        ap_item *items = scratch;
+        for (uint32_t i = 0; i < count; i++) {
+            items[i] = (ap_item){scene->points[i].y, i, 0};
+        }
+        (void)ap_sort_into(task, items, order, count);
     }
-    order = ap_sorted(&pool, order, count);
     ap_advance(task, 0.5);
 
-    layout strips = {
-        .points = scene->points, .sorted = AP_NEW(&pool, ap_point, count), .boxes = boxes};
+    layout strips = {.points = scene->points, .sorted = scratch, .boxes = boxes};
     for (size_t i = 0; i < 2; i++) {
         ap_corner frame = i ? AP_FLIP_Y : 0;
         strips.sides[i] = (half){strips.sorted,

@@ -122,8 +122,8 @@ void ap_standing_update(ap_standing *standing, double bound)
     ap_call *call = standing->call;
     standing->area = ap_total_area(call->boxes, call->scene.count);
     /* Each area or weight that underflowed on the way may have lost one denormal of its unit. */
-bound += 16 * DBL_TRUE_MIN * (1 + standing->area) * (call->scene.count + 1.0);
-standing->bound = ap_min(standing->bound, bound);
+    bound += 16 * DBL_TRUE_MIN * (1 + standing->area) * (call->scene.count + 1.0);
+    standing->bound = ap_min(standing->bound, bound);
     if (bound < call->upper_bound) {
         call->upper_bound = ap_min(call->upper_bound, allow_for_slack(&call->scene, bound));
     }
