@@ -1,5 +1,5 @@
 /*
- * The walk through the spatial index, compiled once for each width of vector instruction.
+ * The walk through the spatial index, compiled in plain C and for AVX; AVX-512 is no faster.
  * The variants differ only in how they compare a row with a number, so they agree to the bit.
  */
 #include "geometry/index.h"
@@ -75,7 +75,9 @@ AP_INLINE unsigned walk(const ap_index *index, ap_cursor *cursor, bool stepped, 
             return lanes;
         }
         if (lanes) {
-            unsigned lane = next_lane(here, cursor, lanes);
+            /* Among eight leaves a poor order costs less than choosing a good one. */
+            unsigned lane =
+                level == 1 ? (unsigned)__builtin_ctz(lanes) : next_lane(here, cursor, lanes);
             cursor->pending[level--] = (uint8_t)(lanes & ~(1U << lane));
             node = node * AP_LANES + lane;
             lanes = UINT8_MAX;
@@ -126,28 +128,11 @@ __attribute__((target("avx"))) static unsigned next_avx(const ap_index *index, a
     return walk_either(index, cursor, below_avx);
 }
 
-__attribute__((target("avx512f"))) AP_INLINE unsigned
-below_avx512(const double *row, double limit, const double *other_row, double other_limit)
-{
-    __mmask8 first = _mm512_cmp_pd_mask(_mm512_load_pd(row), _mm512_set1_pd(limit), _CMP_LT_OQ);
-    return _mm512_mask_cmp_pd_mask(first, _mm512_load_pd(other_row), _mm512_set1_pd(other_limit),
-                                   _CMP_LT_OQ);
-}
-
-__attribute__((target("avx512f"))) static unsigned next_avx512(const ap_index *index,
-                                                               ap_cursor *cursor)
-{
-    return walk_either(index, cursor, below_avx512);
-}
-
 #endif
 
 ap_cursor_next_fn *ap_cursor_variant(void)
 {
 #ifdef AP_X86_VECTORS
-    if (__builtin_cpu_supports("avx512f")) {
-        return next_avx512;
-    }
     if (__builtin_cpu_supports("avx")) {
         return next_avx;
     }

@@ -63,6 +63,7 @@ double ap_free_square(const ap_index *index, const ap_quadrant *quadrant, double
 typedef struct square_table {
     const ap_index *index;
     const ap_scene *scene;
+    uint32_t leaves;
     double *sides;
 } square_table;
 
@@ -75,17 +76,28 @@ static void measure_squares(ap_task *task, void *context, uint32_t begin, uint32
         for (ap_corner corner = 0; corner < corners; corner++) {
             ap_quadrant quadrant = ap_quadrant_at(table->index, table->scene->domain, slot, corner);
             table->sides[(size_t)slot * corners + corner] =
-                shrink_square(table->index, &quadrant, INFINITY, UINT32_MAX);
+                shrink_square(table->index, &quadrant, INFINITY, table->leaves);
         }
     }
 }
 
-double *ap_empty_squares(ap_pool *pool, const ap_index *index, const ap_scene *scene)
+static double *tabulate(ap_pool *pool, const ap_index *index, const ap_scene *scene,
+                        uint32_t leaves)
 {
-    square_table table = {index, scene,
+    square_table table = {index, scene, leaves,
                           AP_NEW(pool, double, (size_t)index->count * scene->corners)};
     return ap_parallel_chunks(pool->task, index->count, measure_squares, &table) ? table.sides
                                                                                  : NULL;
+}
+
+double *ap_empty_squares(ap_pool *pool, const ap_index *index, const ap_scene *scene)
+{
+    return tabulate(pool, index, scene, UINT32_MAX);
+}
+
+double *ap_bound_empty_squares(ap_pool *pool, const ap_index *index, const ap_scene *scene)
+{
+    return tabulate(pool, index, scene, 1);
 }
 
 bool ap_stairs_init(ap_stairs *stairs, ap_pool *pool, const ap_index *index)

@@ -37,7 +37,7 @@ void bench_speed(struct files files)
     struct point_set set = uniform_points(MILLION, 1);
     for (const struct goal *goal = goals; goal < goals + COUNT_OF(goals); goal++) {
         double sort = qsort_seconds(&set, RUNS);
-        struct result result = run(goal, &set, (struct settings){0}, RUNS);
+        struct result result = run(goal, &set, (struct settings){0}, goal->qsorts < 10 ? 5 : 1);
         double bytes = result.peak_bytes / MILLION;
         print_goal(goal);
         printf("%6.3f s %6.2f x qsort (goal %3g)  %3.0f bytes a point (goal %g)  coverage %.4f",
