@@ -30,7 +30,8 @@ typedef struct candidate {
     ap_box box; /* its largest when last measured, or ap_no_box() if that is not known */
     uint32_t slot;
     uint32_t position; /* among the waiting points */
-    uint32_t patience; /* how often its number of probes has doubled */
+    uint8_t patience;  /* how often its number of probes has doubled */
+    bool placed;
 } candidate;
 
 typedef struct greedy {
@@ -50,7 +51,8 @@ typedef struct greedy {
 
 static inline bool is_in_band(const greedy *state, ap_item point)
 {
-    return !ap_item_before(state->last, point);
+    return (point.key < state->last.key) |
+           ((point.key == state->last.key) & (point.id <= state->last.id));
 }
 
 /* Chooses the band by a sample, and drops the settled points. */
@@ -75,14 +77,19 @@ static bool open_band(greedy *state, ap_pool *pool)
         return false;
     }
     state->last = sample[size / BAND_SHARE];
-    state->band.count = 0;
-    for (uint32_t i = 0; i < count && !state->task->halted; i++) {
-        if (is_in_band(state, state->waiting[i])) {
-            (void)AP_PUSH(pool, state->band,
-                          ((candidate){ap_no_box(), state->waiting[i].tag, i, 0}));
-        }
+    size_t members = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        members += is_in_band(state, state->waiting[i]);
     }
-    return !state->task->halted;
+    if (!AP_RESERVE(pool, state->band, members + 1)) {
+        return false;
+    }
+    state->band.count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        state->band.at[state->band.count].position = i;
+        state->band.count += is_in_band(state, state->waiting[i]);
+    }
+    return true;
 }
 
 static void remeasure(const greedy *state, candidate *member, ap_stairs *stairs)
@@ -103,10 +110,16 @@ static void measure_part(ap_task *task, void *context, size_t job)
         state->band.count < (job + 1) * JOB_POINTS ? state->band.count : (job + 1) * JOB_POINTS;
     for (size_t i = job * JOB_POINTS; i < end && !ap_spend(task, stairs.work); i++) {
         if (i + AHEAD < end) {
-            uint32_t slot = state->band.at[i + AHEAD].slot;
+            uint32_t slot = state->waiting[state->band.at[i + AHEAD].position].tag;
             ap_index_prefetch(&state->sizes.index, slot);
+            __builtin_prefetch(&state->sizes.index.sites[slot]);
             __builtin_prefetch(ap_sizes_of(&state->sizes, slot));
         }
+        if (i + 2 * AHEAD < end) {
+            __builtin_prefetch(&state->waiting[state->band.at[i + 2 * AHEAD].position]);
+        }
+        uint32_t position = state->band.at[i].position;
+        state->band.at[i] = (candidate){.slot = state->waiting[position].tag, .position = position};
         stairs.work = 0;
         remeasure(state, &state->band.at[i], &stairs);
     }
@@ -145,8 +158,7 @@ __attribute__((always_inline)) static inline void look_ahead(const greedy *state
     const ap_item *soon = ap_queue_upcoming(queue, AHEAD);
     if (later && soon) {
         __builtin_prefetch(&state->band.at[later->tag]);
-        __builtin_prefetch(&state->boxes[later->id], 1);
-        __builtin_prefetch(&state->waiting[state->band.at[soon->tag].position]);
+        __builtin_prefetch(&state->band.at[later->tag].placed);
         ap_index_prefetch(&state->sizes.index, state->band.at[soon->tag].slot);
     }
 }
@@ -159,12 +171,10 @@ static void place_band(greedy *state, ap_queue *queue, ap_index *placed)
         look_ahead(state, queue);
         state->stairs.work = 0;
         candidate *member = &state->band.at[first.tag];
-        ap_item *point = &state->waiting[member->position];
         if (is_free(placed, first.tag, member->box)) {
-            state->boxes[first.id] = member->box;
             ap_index_grow(&state->sizes.index, member->slot, member->box);
             ap_index_grow(placed, first.tag, member->box);
-            point->key = 0;
+            member->placed = true;
             continue;
         }
         /*
@@ -172,9 +182,22 @@ static void place_band(greedy *state, ap_queue *queue, ap_index *placed)
          * that space before their turn. So a search gets more probes only when it made no headway.
          */
         remeasure(state, member, &state->stairs);
-        member->patience += point->key == first.key;
+        const ap_item *point = &state->waiting[member->position];
+        member->patience = (uint8_t)(member->patience +
+                                     (point->key == first.key && member->patience < MAX_PATIENCE));
         if (is_in_band(state, *point)) {
             ap_queue_push(queue, (ap_item){point->key, first.id, first.tag});
+        }
+    }
+}
+
+/* Writes the placed boxes out. In a loop of its own, the cache misses overlap. */
+static void close_band(greedy *state, uint32_t survivors)
+{
+    for (const candidate *member = state->band.at; member < state->band.at + survivors; member++) {
+        if (member->placed) {
+            state->boxes[state->waiting[member->position].id] = member->box;
+            state->waiting[member->position].key = 0;
         }
     }
 }
@@ -189,6 +212,7 @@ static void run_band(greedy *state, ap_pool *pool)
         queue_survivors(state, pool, &queue) &&
         ap_index_empty(&placed, &scratch, queue.run_count)) {
         place_band(state, &queue, &placed);
+        close_band(state, queue.run_count);
     }
     ap_pool_free(&scratch);
 }

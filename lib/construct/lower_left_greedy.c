@@ -18,6 +18,7 @@ static void place_in_order(ap_task *task, const ap_scene *scene, ap_index *index
     for (uint32_t i = 0; i < scene->count && !ap_spend(task, POINT_WORK + stairs->work); i++) {
         if (i + AHEAD < scene->count) {
             ap_index_prefetch(index, order[i + AHEAD].tag);
+            __builtin_prefetch(&index->sites[order[i + AHEAD].tag]);
             __builtin_prefetch(&boxes[order[i + AHEAD].id], 1);
         }
         stairs->work = 0;

@@ -116,7 +116,7 @@ static inline ap_box ap_index_box(const ap_index *index, uint32_t slot)
 __attribute__((always_inline)) static inline void ap_index_prefetch(const ap_index *index,
                                                                     uint32_t slot)
 {
-    __builtin_prefetch(&index->sites[slot]);
+
     for (unsigned level = 0; level < 2 && level < index->depth; level++) {
         slot /= AP_LANES;
         for (unsigned side = 0; side < AP_SIDES; side++) {
