@@ -17,8 +17,12 @@ static const double least_share = 1e-3; /* below this a column is dropped */
 static const double least_load = 0.9;   /* and below this a free spot */
 static const double largest_fall = 3;   /* of a price in one round, in temperatures */
 
-static double cooling(double unrest_in_temperatures)
+static double cooling(double unrest_in_temperatures, double worst_in_temperatures)
 {
+    /* A price moves a few temperatures a round, so one that is far off must be waited for. */
+    if (worst_in_temperatures > 30) {
+        return worst_in_temperatures > 100 ? 1.2 : 0.99;
+    }
     if (unrest_in_temperatures < 0.5) {
         return 0.8;
     }
@@ -45,6 +49,7 @@ typedef struct pass {
     double *shares; /* for each column */
     double *idle;   /* for each group, the share of going without a box */
     tally *tallies; /* for each spot */
+    double worst;   /* the most that one spot adds to the unrest */
     double news;    /* how much the offers raised the groups' best profits */
 } pass;
 
@@ -309,7 +314,9 @@ static double take_stock(pass *state)
     dual->unrest = state->news;
     for (size_t slot = 0; slot < dual->spots.count; slot++) {
         ap_spot spot = dual->spots.at[slot];
-        dual->unrest += spot.price * fabs(1 - state->tallies[slot].load);
+        double unrest = spot.price * fabs(1 - state->tallies[slot].load);
+        dual->unrest += unrest;
+        state->worst = ap_max(state->worst, unrest);
     }
 
     size_t kept = 0;
@@ -365,7 +372,8 @@ bool ap_dual_improve(ap_dual *dual)
             dual->unrest += ap_add_crowded_spots(dual);
             dual->unrest += ap_add_wide_spots(dual);
             drop_idle_spots(&state, dual->index.count);
-            dual->temperature *= cooling(dual->unrest / (dual->temperature * dual->group_count));
+            dual->temperature *= cooling(dual->unrest / (dual->temperature * dual->group_count),
+                                         state.worst / dual->temperature);
             dual->temperature = ap_max(dual->temperature, lowest_temperature);
             dual->unrest += blur;
             (void)index_spots(dual);

@@ -13,9 +13,15 @@ enum { LONGEST_WORK_PER_POINT = 600000 };
 
 static const double final_temperature = 0.001;
 
-/* The best of a coarse search on uniform and clustered points. */
-static double first_temperature(const ap_scene *scene)
+/*
+ * The best of a coarse search on uniform and clustered points. Among clusters a few large boxes
+ * decide the packing, and only a much hotter start rearranges them; every other cooling has one.
+ */
+static double first_temperature(const ap_scene *scene, ap_work cooling)
 {
+    if (cooling % 2 == 1) {
+        return 0.45;
+    }
     if (scene->squares) {
         return 0.22;
     }
@@ -71,28 +77,29 @@ static deck deal(ap_board *board, double least_area)
     return turns;
 }
 
-static void cool(ap_board *board, deck turns, ap_work work)
+static void cool(ap_board *board, deck turns, ap_work work, double heat)
 {
     const ap_task *task = board->pool.task;
     const ap_work begin = task->work;
     size_t next = ap_random_below(&board->random, (uint32_t)turns.count);
     while (task->work - begin < work && !task->halted) {
         double left = 1 - (double)(task->work - begin) / (double)work;
-        double temperature = final_temperature + first_temperature(board->scene) * left * left;
+        double temperature = final_temperature + heat * left * left;
         ap_board_move(board, turns.at[next], -temperature * log(ap_random_unit(&board->random)));
         next = next + 1 < turns.count ? next + 1 : 0;
     }
 }
 
 /* Cools a packing in place, which may make it worse, and grows its boxes to their largest. */
-static void rework(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_annealing plan)
+static void rework(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_annealing plan,
+                   double heat)
 {
     ap_board board;
     if (ap_board_init(&board, task, scene, boxes)) {
         board.random = plan.random;
         deck turns = plan.work > 0 ? deal(&board, plan.least_area) : (deck){0};
         if (turns.count > 0) {
-            cool(&board, turns, plan.work);
+            cool(&board, turns, plan.work, heat);
         }
         if (plan.least_area == 0) {
             ap_board_grow_all(&board);
@@ -111,7 +118,8 @@ void ap_anneal(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_annealing
         memcpy(copy, boxes, scene->count * sizeof *copy);
         rework(
             task, scene, copy,
-            (ap_annealing){plan.work / coolings, plan.least_area, ap_random_fork(plan.random, i)});
+            (ap_annealing){plan.work / coolings, plan.least_area, ap_random_fork(plan.random, i)},
+            first_temperature(scene, i));
         ap_keep_best(task, boxes, copy, scene->count);
     }
     ap_pool_free(&pool);
@@ -120,7 +128,7 @@ void ap_anneal(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_annealing
 void ap_adopt(ap_task *task, const ap_scene *scene, ap_box *boxes, ap_box *proposal)
 {
     ap_task unbudgeted = ap_subtask(task, AP_UNLIMITED_WORK);
-    rework(&unbudgeted, scene, proposal, (ap_annealing){0});
+    rework(&unbudgeted, scene, proposal, (ap_annealing){0}, 0);
     (void)ap_forgive_memory_limit(&unbudgeted);
     ap_task_join(task, &unbudgeted);
     ap_keep_best(task, boxes, proposal, scene->count);
