@@ -9,6 +9,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 static double now(void)
 {
     struct timespec time = {0, 0};
@@ -63,6 +67,9 @@ static struct result time_variant(const struct variant *variant, const struct po
 static struct result run_once(const struct variant *variant, const struct point_set *set,
                               struct settings settings)
 {
+#ifdef __GLIBC__
+    (void)malloc_trim(0); /* or the child would reuse freed pages, and show no peak */
+#endif
     int ends[2];
     (void)fflush(stdout);
     pid_t child = pipe(ends) == 0 ? fork() : -1;
