@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([libanchorpack], [1.0.0])
+AC_INIT([libanchorpack], [1.1.0])
 AC_CONFIG_SRCDIR([include/anchorpack.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
@@ -7,7 +7,7 @@ AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
 AM_SILENT_RULES([yes])
 
 # Libtool's current:revision:age. The soname is current minus age.
-AC_SUBST([ANCHORPACK_LT_VERSION], [1:0:0])
+AC_SUBST([ANCHORPACK_LT_VERSION], [2:0:1])
 
 AC_PROG_CC
 AM_PROG_AR

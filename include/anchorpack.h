@@ -57,12 +57,12 @@ extern "C" {
  */
 
 /** This header's version, as major * 1000000 + minor * 1000 + patch. */
-#define ANCHORPACK_VERSION_NUMBER 1000000
+#define ANCHORPACK_VERSION_NUMBER 1001000
 
 /** The running library's version, in the form of #ANCHORPACK_VERSION_NUMBER. */
 ANCHORPACK_API uint32_t anchorpack_version_number(void);
 
-/** The running library's version as text, such as "1.0.0". */
+/** The running library's version as text, such as "1.1.0". */
 ANCHORPACK_API const char *anchorpack_version(void);
 
 /** Whether a call worked: one of #anchorpack_status_values. Later versions may add codes. */

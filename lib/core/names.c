@@ -11,7 +11,7 @@ uint32_t anchorpack_version_number(void)
 
 const char *anchorpack_version(void)
 {
-    return "1.0.0";
+    return "1.1.0";
 }
 
 static const char *const status_texts[] = {

@@ -16,9 +16,9 @@ done
 export DEB_BUILD_OPTIONS='nocheck noopt noautodbgsym' DPKG_GENSYMBOLS_CHECK_LEVEL=4
 unset MAKEFLAGS
 cp "$tarball" .
-cp libanchorpack-1.0.0.tar.gz libanchorpack_1.0.0.orig.tar.gz
-tar -xf libanchorpack_1.0.0.orig.tar.gz
-cd libanchorpack-1.0.0
+cp libanchorpack-1.1.0.tar.gz libanchorpack_1.1.0.orig.tar.gz
+tar -xf libanchorpack_1.1.0.orig.tar.gz
+cd libanchorpack-1.1.0
 cp -R examples/debian debian
 quietly dpkg-buildpackage --no-sign
 cd ..
@@ -28,7 +28,7 @@ trap '"${as_root[@]}" dpkg --purge "${packages[@]}" >/dev/null; rm -rf "$scratch
 quietly "${as_root[@]}" dpkg --install ./*.deb
 prints '"area": 0.734375' /usr/bin/anchorpack --format json - <<<$'0.25,0.75\n0.375,0.875'
 prints '>Paris</text>' /usr/bin/anchorpack-label --weight population --markers drop --format svg \
-    libanchorpack-1.0.0/examples/data/european_cities.csv
+    libanchorpack-1.1.0/examples/data/european_cities.csv
 prints /man1/anchorpack-label.1.gz dpkg --listfiles anchorpack-tools
 prints libpango dpkg --field anchorpack-tools_*.deb Depends
 depends=$(dpkg --field libanchorpack1_*.deb Depends)
@@ -36,7 +36,7 @@ depends=$(dpkg --field libanchorpack1_*.deb Depends)
 prints BIND_NOW readelf -d /usr/bin/anchorpack
 prints /man1/anchorpack.1.gz dpkg --listfiles anchorpack-tools
 prints packaging.html dpkg --listfiles libanchorpack-doc
-quietly cmake -S libanchorpack-1.0.0/examples/cpp -B cpp
+quietly cmake -S libanchorpack-1.1.0/examples/cpp -B cpp
 quietly cmake --build cpp
 prints 'area 47/64' cpp/pack
 echo "The Debian packages build, install and work"

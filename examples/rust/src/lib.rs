@@ -51,7 +51,7 @@ pub use packing::Packing;
 pub use points::Points;
 pub use sys::anchorpack_box as Rect;
 
-/// The version of the C library in use, such as "1.0.0".
+/// The version of the C library in use, such as "1.1.0".
 pub fn library_version() -> &'static str {
     // SAFETY: The function returns static text.
     unsafe { ffi::static_text(sys::anchorpack_version()) }.unwrap_or_default()

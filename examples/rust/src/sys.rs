@@ -5,7 +5,7 @@
 use std::marker::{PhantomData, PhantomPinned};
 use std::os::raw::{c_char, c_void};
 
-pub const ANCHORPACK_VERSION_NUMBER: u32 = 1_000_000;
+pub const ANCHORPACK_VERSION_NUMBER: u32 = 1_001_000;
 
 pub type anchorpack_status = i32;
 pub const ANCHORPACK_OK: anchorpack_status = 0;

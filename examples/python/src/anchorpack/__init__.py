@@ -28,7 +28,7 @@ from ._labels import label, validate_labelling
 from ._library import backend_names, library_version, max_points
 from ._packing import Packing, Placement
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "Anchor", "Annotations", "Answer", "Backend", "BackendError", "Error",

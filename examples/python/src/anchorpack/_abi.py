@@ -5,7 +5,7 @@ from ctypes import (CFUNCTYPE, POINTER, Structure, c_char_p, c_double, c_int32,
 from enum import IntEnum
 from typing import Any, Literal, get_args
 
-VERSION_NUMBER = 1000000
+VERSION_NUMBER = 1001000
 
 # Each in the order of its codes.
 Shape = Literal["rectangle", "square"]

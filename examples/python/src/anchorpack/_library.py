@@ -37,7 +37,7 @@ lib = _load()
 
 
 def library_version() -> str:
-    """The version of the C library in use, such as "1.0.0"."""
+    """The version of the C library in use, such as "1.1.0"."""
     return str(lib.version(), "ascii")
 
 
