@@ -1,7 +1,7 @@
 # One non-recursive build. Each folder adds its targets in its local.am.
 
 AM_CPPFLAGS = -I$(top_srcdir)/include -D_DEFAULT_SOURCE
-AM_CFLAGS = $(BASE_CFLAGS)
+AM_CFLAGS = $(BASE_CFLAGS) $(THREAD_FLAGS)
 
 include_HEADERS = include/anchorpack.h
 pkgconfig_DATA = anchorpack.pc
@@ -27,7 +27,9 @@ exact-flags:
 
 include lib/local.am
 include examples/local.am
+if HAVE_COMMANDS
 include examples/cli/local.am
+endif
 include tests/local.am
 include tests/cli/local.am
 include tests/labels/local.am

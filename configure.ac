@@ -11,7 +11,7 @@ AC_SUBST([ANCHORPACK_LT_VERSION], [2:0:1])
 
 AC_PROG_CC
 AM_PROG_AR
-LT_INIT
+LT_INIT([win32-dll])
 PKG_PROG_PKG_CONFIG
 PKG_INSTALLDIR
 
@@ -25,13 +25,18 @@ AC_DEFUN([ANCHORPACK_TRY_CFLAG], [
   CFLAGS=$saved_CFLAGS
 ])
 
+# The compiler knows its target better than the host's name does, under -m32 for one.
+AC_CHECK_DECL([_WIN32], [windows=yes], [windows=no], [ ])
+AM_CONDITIONAL([WINDOWS], [test "$windows" = yes])
+
 # Exact geometry needs each operation rounded once, to double: no fused multiply-add, no x87.
 ANCHORPACK_TRY_CFLAG([BASE_CFLAGS], [-std=c11])
 ANCHORPACK_TRY_CFLAG([BASE_CFLAGS], [-ffp-contract=off])
-AS_CASE([$host_cpu], [i?86|x86_64], [ANCHORPACK_TRY_CFLAG([BASE_CFLAGS], [-msse2 -mfpmath=sse])])
-ANCHORPACK_TRY_CFLAG([BASE_CFLAGS], [-pthread])
+AC_CHECK_DECL([__i386__], [ANCHORPACK_TRY_CFLAG([BASE_CFLAGS], [-msse2 -mfpmath=sse])], [], [ ])
 ANCHORPACK_TRY_CFLAG([BASE_CFLAGS],
   [-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Wvla])
+# MinGW's isfinite() and isnan() convert to float in a branch that a double never takes.
+AS_IF([test "$windows" = yes], [ANCHORPACK_TRY_CFLAG([BASE_CFLAGS], [-Wno-float-conversion])])
 ANCHORPACK_TRY_CFLAG([LIBRARY_CFLAGS], [-fvisibility=hidden])
 ANCHORPACK_TRY_CFLAG([LIBRARY_CFLAGS], [-fno-math-errno])
 # The tests count the work between two polls on a build that calls back in every basic block.
@@ -76,7 +81,10 @@ typedef int checked;
 CFLAGS=$saved_CFLAGS
 
 AC_SEARCH_LIBS([sqrt], [m])
-AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are required])])
+AS_IF([test "$windows" = no], [
+  ANCHORPACK_TRY_CFLAG([THREAD_FLAGS], [-pthread])
+  AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are required])])])
+AC_SUBST([THREAD_FLAGS])
 
 AC_CACHE_CHECK([whether the linker takes version scripts], [anchorpack_cv_version_script], [
   echo 'V1 { global: *; };' > conftest.map
@@ -92,11 +100,54 @@ AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "$anchorpack_cv_version_script" = ye
 # The command may write more than 2 GiB on a 32-bit system.
 AC_SYS_LARGEFILE
 
-# Only the command converts encodings. glibc and musl have iconv built in.
-AC_CHECK_FUNC([iconv_open], [], [AC_SUBST([ICONV_LIBS], [-liconv])])
+# ANCHORPACK_LINKS(VARIABLE, INCLUDES, BODY): sets VARIABLE to yes or no, with the features that
+# Makefile.am asks of the C library.
+AC_DEFUN([ANCHORPACK_LINKS], [
+  saved_CFLAGS=$CFLAGS
+  CFLAGS="-D_DEFAULT_SOURCE $THREAD_FLAGS $CFLAGS"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([$2], [$3])], [$1=yes], [$1=no])
+  CFLAGS=$saved_CFLAGS
+])
 
-PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
-AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+AC_CACHE_CHECK([for POSIX signals, files and terminals], [anchorpack_cv_posix], [
+  ANCHORPACK_LINKS([anchorpack_cv_posix], [[
+#include <glob.h>
+#include <signal.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+]], [[
+struct sigaction action;
+struct winsize window;
+glob_t files;
+char target[1];
+return sigaction(SIGINT, 0, &action) || pthread_sigmask(SIG_BLOCK, 0, &action.sa_mask) ||
+       ioctl(2, TIOCGWINSZ, &window) || readlink("", target, 1) || fchown(1, 0, 0) || fsync(1) ||
+       glob("", 0, 0, &files);
+]])])
+AM_CONDITIONAL([HAVE_POSIX], [test "$anchorpack_cv_posix" = yes])
+
+# The header must take part: GNU libiconv's renames the functions, so that the C library's own do
+# not serve.
+AC_CACHE_CHECK([for the library that has iconv], [anchorpack_cv_iconv], [
+  saved_LIBS=$LIBS
+  for anchorpack_cv_iconv in libc -liconv no; do
+    AS_CASE([$anchorpack_cv_iconv], [no], [break], [-l*], [LIBS="$anchorpack_cv_iconv $LIBS"])
+    ANCHORPACK_LINKS([links], [[#include <iconv.h>]], [[return iconv_close(iconv_open("", ""));]])
+    test "$links" = no || break
+  done
+  LIBS=$saved_LIBS
+])
+AS_CASE([$anchorpack_cv_iconv], [-l*], [AC_SUBST([ICONV_LIBS], [$anchorpack_cv_iconv])])
+
+AC_ARG_ENABLE([commands], [AS_HELP_STRING([--disable-commands],
+  [build only the library (default: build the commands too, if the system allows)])])
+AS_IF([test "$enable_commands" = no], [commands='no (--disable-commands)'],
+  [test "$anchorpack_cv_posix" = no], [commands='no (they need POSIX signals, files and terminals)'],
+  [test "$anchorpack_cv_iconv" = no], [commands='no (they need iconv)'],
+  [commands=yes])
+AS_CASE([$enable_commands,$commands], [yes,no*],
+  [AC_MSG_ERROR([the commands cannot be built${commands@%:@no}])])
+AM_CONDITIONAL([HAVE_COMMANDS], [test "$commands" = yes])
 
 # ANCHORPACK_OPTIONAL(name, NAME, MODULES, HEADER, HELP): uses a package if it is found, insists on
 # it under --with-name, and skips it under --without-name. Sets have_name, the conditional HAVE_NAME,
@@ -120,13 +171,19 @@ AC_DEFUN([ANCHORPACK_OPTIONAL], [
   AM_CONDITIONAL([HAVE_$2], [test "$have_$1" = yes])
 ])
 
-# These serve the commands, one example and the benchmark. The library links none of them.
+# These serve the commands, the tests, one example and the benchmark. The library links none of them.
+AS_IF([test "$commands" != yes], [with_jansson=no with_zlib=no with_pango=no])
+AS_IF([test "$anchorpack_cv_posix" = no], [with_check=no])
+ANCHORPACK_OPTIONAL([check], [CHECK], [check >= 0.15], [check.h], [skip the unit tests])
 ANCHORPACK_OPTIONAL([jansson], [JANSSON], [jansson >= 2.11], [jansson.h], [read no GeoJSON])
 ANCHORPACK_OPTIONAL([zlib], [ZLIB], [zlib >= 1.2.4], [zlib.h], [read no gzip files])
 ANCHORPACK_OPTIONAL([pango], [PANGO], [pangocairo >= 1.44], [pango/pangocairo.h],
   [measure no text in anchorpack-label])
 ANCHORPACK_OPTIONAL([cbc], [CBC], [cbc >= 2.10], [Cbc_C_Interface.h],
   [skip the example backend on CBC])
+
+AC_ARG_VAR([LOG_COMPILER], [what make check runs a cross build's programs with, such as wine])
+AS_IF([test "$windows,$cross_compiling" = yes,yes], [AC_CHECK_PROGS([LOG_COMPILER], [wine])])
 
 AC_ARG_VAR([DOXYGEN], [Doxygen, for make docs])
 AC_CHECK_PROGS([DOXYGEN], [doxygen])
@@ -152,6 +209,7 @@ AC_MSG_NOTICE([
   prefix:                $prefix
   shared library:        $enable_shared
   static library:        $enable_static
+  commands:              $commands
   GeoJSON (Jansson):     $have_jansson
   gzip (zlib):           $have_zlib
   text sizes (Pango):    $have_pango

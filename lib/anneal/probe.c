@@ -1,8 +1,9 @@
 /* The two scans of rank space: in plain C that compilers vectorise, for AVX2 and for AVX-512. */
 #include "anneal/probe.h"
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(AP_PORTABLE)
-#define AP_X86_VECTORS 1
+#include "core/platform.h"
+
+#ifdef AP_X86_VECTORS
 #include <immintrin.h>
 #endif
 

@@ -1,8 +1,9 @@
 #include "core/memory.h"
 
+#include "core/platform.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 enum { CACHE_LINE = 64, SMALLEST_VECTOR = 16 };
 
@@ -15,21 +16,6 @@ typedef struct ap_block {
 
 enum { HEADER = sizeof(ap_block) + CACHE_LINE };
 
-/* Small pages cost the constructions a third of their time in faults and TLB misses. */
-static void advise_huge_pages(char *memory, size_t size)
-{
-#ifdef MADV_HUGEPAGE
-    const size_t huge_page = (size_t)2 << 20;
-    size_t skip = (huge_page - (uintptr_t)memory % huge_page) % huge_page;
-    if (size >= skip + huge_page) {
-        (void)madvise(memory + skip, (size - skip) / huge_page * huge_page, MADV_HUGEPAGE);
-    }
-#else
-    (void)memory;
-    (void)size;
-#endif
-}
-
 static bool fits(size_t header, size_t count, size_t size)
 {
     return count <= ((size_t)PTRDIFF_MAX - header) / size;
@@ -39,7 +25,8 @@ void *ap_allocate_handle(size_t header, size_t count, size_t size)
 {
     char *memory = fits(header, count, size) ? malloc(header + count * size) : NULL;
     if (memory) {
-        advise_huge_pages(memory, header + count * size);
+        /* Small pages cost the constructions a third of their time in faults and TLB misses. */
+        ap_advise_huge_pages(memory, header + count * size);
     }
     return memory;
 }

@@ -8,12 +8,10 @@
 
 #include "core/options.h"
 
-#include <signal.h>
 #include <stdlib.h>
-#include <time.h>
 
 /* While it waits for the workers, the calling thread wakes this often to run the callback. */
-enum { WAKE_NANOSECONDS = 10 * 1000 * 1000, NANOSECONDS = 1000 * 1000 * 1000 };
+enum { WAKE_MILLISECONDS = 10 };
 
 typedef struct team {
     ap_task blank; /* what a job's subtask starts as if it runs alone */
@@ -22,8 +20,7 @@ typedef struct team {
     void *context;
     size_t count;
 
-    pthread_mutex_t lock; /* guards the rest */
-    pthread_cond_t changed;
+    ap_monitor monitor; /* guards the rest */
     size_t next;
     unsigned workers, running;
     unsigned loners; /* jobs that run alone, or wait to */
@@ -34,15 +31,10 @@ typedef struct team {
 /* Like the next two functions, this is entered and left with the lock held. */
 static void await_change(team *crew, ap_task *reporter)
 {
-    struct timespec wake = {0, 0};
-    (void)clock_gettime(CLOCK_REALTIME, &wake);
-    wake.tv_nsec += WAKE_NANOSECONDS;
-    wake.tv_sec += wake.tv_nsec / NANOSECONDS;
-    wake.tv_nsec %= NANOSECONDS;
-    (void)pthread_cond_timedwait(&crew->changed, &crew->lock, &wake);
-    (void)pthread_mutex_unlock(&crew->lock);
+    ap_monitor_wait(&crew->monitor, WAKE_MILLISECONDS);
+    ap_monitor_leave(&crew->monitor);
     (void)ap_poll(reporter);
-    (void)pthread_mutex_lock(&crew->lock);
+    ap_monitor_enter(&crew->monitor);
 }
 
 /* False if the job outgrew its ration. */
@@ -58,14 +50,14 @@ static bool try_job(team *crew, ap_task *reporter, size_t job, bool alone)
     task.work_limit = task.firm ? ap_work_left(&crew->total) : task.work_limit;
     bool wanted = !crew->total.halted;
     crew->running++;
-    (void)pthread_mutex_unlock(&crew->lock);
+    ap_monitor_leave(&crew->monitor);
 
     if (wanted && !ap_poll(reporter)) {
         crew->job(&task, crew->context, job);
     }
     bool again = task.rationed && ap_forgive_memory_limit(&task);
 
-    (void)pthread_mutex_lock(&crew->lock);
+    ap_monitor_enter(&crew->monitor);
     crew->running--;
     crew->loners -= alone;
     crew->total.work += task.work;
@@ -75,7 +67,7 @@ static bool try_job(team *crew, ap_task *reporter, size_t job, bool alone)
         ap_fail(&crew->total, task.status);
     }
     if (alone || crew->loners > 0) {
-        (void)pthread_cond_broadcast(&crew->changed);
+        ap_monitor_notify_all(&crew->monitor);
     }
     return !again;
 }
@@ -90,34 +82,15 @@ static void run_jobs(team *crew, ap_task *reporter)
     }
 }
 
-static void *worker(void *argument)
+static void worker(void *argument)
 {
     team *crew = argument;
     ap_task reporter = crew->blank;
-    (void)pthread_mutex_lock(&crew->lock);
+    ap_monitor_enter(&crew->monitor);
     run_jobs(crew, &reporter);
     crew->workers--;
-    (void)pthread_cond_broadcast(&crew->changed);
-    (void)pthread_mutex_unlock(&crew->lock);
-    return NULL;
-}
-
-/* Workers block every signal, so that the host's handlers run on the host's threads. */
-static unsigned start_workers(team *crew, pthread_t *threads, unsigned wanted)
-{
-    sigset_t all;
-    sigset_t before;
-    (void)sigfillset(&all);
-    (void)pthread_sigmask(SIG_SETMASK, &all, &before);
-    (void)pthread_mutex_lock(&crew->lock);
-    unsigned started = 0;
-    while (started < wanted && pthread_create(&threads[started], NULL, worker, crew) == 0) {
-        started++;
-    }
-    crew->workers = started;
-    (void)pthread_mutex_unlock(&crew->lock);
-    (void)pthread_sigmask(SIG_SETMASK, &before, NULL);
-    return started;
+    ap_monitor_notify_all(&crew->monitor);
+    ap_monitor_leave(&crew->monitor);
 }
 
 /* How many jobs may run at once. It must not depend on the number of threads. */
@@ -135,34 +108,32 @@ bool ap_parallel(ap_task *task, size_t count, ap_job_fn *job, void *context)
     }
     /* The threads' handles are paid for whether or not the threads are asked for. */
     const size_t rations = count_rations(ap_memory_left(task), count);
-    const size_t room = ap_memory_left(task) - (rations - 1) * sizeof(pthread_t);
+    const size_t room = ap_memory_left(task) - (rations - 1) * sizeof(ap_system_thread);
     team crew = {.blank = ap_subtask(task, AP_UNLIMITED_WORK),
                  .ration = room / rations,
                  .job = job,
                  .context = context,
                  .count = count,
-                 .lock = PTHREAD_MUTEX_INITIALIZER,
-                 .changed = PTHREAD_COND_INITIALIZER,
+                 .monitor = AP_MONITOR_INITIALIZER,
                  .total = ap_subtask(task, task->firm ? ap_work_left(task) : AP_UNLIMITED_WORK)};
     crew.blank.memory_limit = room;
     crew.blank.firm = task->firm;
     ap_task reporter = crew.blank;
 
     unsigned wanted = (rations < task->threads ? (unsigned)rations : task->threads) - 1;
-    pthread_t *threads = wanted ? malloc(wanted * sizeof *threads) : NULL;
-    unsigned started = threads ? start_workers(&crew, threads, wanted) : 0;
-    (void)pthread_mutex_lock(&crew.lock);
+    ap_system_thread *threads = wanted ? malloc(wanted * sizeof *threads) : NULL;
+    ap_errand errand = {.run = worker, .argument = &crew};
+    ap_monitor_enter(&crew.monitor);
+    const unsigned started = threads ? ap_threads_start(threads, wanted, &errand) : 0;
+    crew.workers = started;
     run_jobs(&crew, &reporter);
     while (crew.workers > 0) {
         await_change(&crew, &reporter);
     }
-    (void)pthread_mutex_unlock(&crew.lock);
-    for (unsigned i = 0; i < started; i++) {
-        (void)pthread_join(threads[i], NULL);
-    }
+    ap_monitor_leave(&crew.monitor);
+    ap_threads_join(threads, started);
     free(threads);
-    (void)pthread_cond_destroy(&crew.changed);
-    (void)pthread_mutex_destroy(&crew.lock);
+    ap_monitor_destroy(&crew.monitor);
 
     if (crew.starved) {
         ap_fail(&crew.total, ANCHORPACK_ERROR_MEMORY_LIMIT);

@@ -115,6 +115,29 @@ const anchorpack_box *anchorpack_points_domain(const anchorpack_points *points)
     return points ? &points->domain : NULL;
 }
 
+/* The leading 26 bits, rounded so that the rest has no more (Veltkamp's split). */
+static double upper_half(double value)
+{
+    const double spread = value * (0x1p27 + 1);
+    return spread - (spread - value);
+}
+
+/*
+ * Whether a product of positive numbers is rounded down, if it neither overflows nor underflows.
+ * This is Dekker's exact product of the significands, because MinGW's fma() is not exact.
+ */
+static bool is_rounded_down(double a, double b)
+{
+    int exponent = 0;
+    a = frexp(a, &exponent);
+    b = frexp(b, &exponent);
+    const double a_high = upper_half(a);
+    const double b_high = upper_half(b);
+    const double a_low = a - a_high;
+    const double b_low = b - b_high;
+    return a_high * b_high - a * b + a_high * b_low + a_low * b_high + a_low * b_low > 0;
+}
+
 double ap_trivial_bound(const anchorpack_points *points)
 {
     if (points->count == 0) {
@@ -123,7 +146,7 @@ double ap_trivial_bound(const anchorpack_points *points)
     double width = ap_add_up(points->domain.x1, -points->domain.x0);
     double height = ap_add_up(points->domain.y1, -points->domain.y0);
     double area = width * height;
-    /* Near underflow the product's error is too small to represent, so assume there is one. */
-    bool exact_or_above = area > DBL_MIN * 0x1p106 && fma(width, height, -area) <= 0;
+    /* Near underflow, assume that the product has lost something. */
+    bool exact_or_above = area > DBL_MIN * 0x1p106 && !is_rounded_down(width, height);
     return exact_or_above ? area : ap_next_up(area);
 }

@@ -1,28 +1,26 @@
 #include "core/task.h"
 
 #include "core/options.h"
-#include "core/processors.h"
 
 #include <math.h>
-#include <time.h>
 
 /* A fifth of a millisecond: reading the clock then costs under a thousandth of the time. */
 static const ap_work poll_interval = 200000;
 static const double seconds_between_reports = 0.02;
 
-static double now(void)
+/* What threads = 0 means. */
+static unsigned default_threads(void)
 {
-    struct timespec time = {0, 0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+    const unsigned count = ap_usable_processors();
+    return count < 1 ? 1 : count > AP_MAX_THREADS ? AP_MAX_THREADS : count;
 }
 
 ap_task ap_run_begin(ap_run *run, const anchorpack_options *options, double upper_bound)
 {
-    run->started = now();
+    run->started = ap_now();
     run->deadline = run->started + options->time_limit;
     atomic_init(&run->stop, ANCHORPACK_STOP_COMPLETE);
-    run->caller = pthread_self();
+    run->caller = ap_this_thread();
     run->progress = options->progress;
     run->progress_user = options->progress_user;
     run->next_report = run->started;
@@ -33,7 +31,7 @@ ap_task ap_run_begin(ap_run *run, const anchorpack_options *options, double uppe
     atomic_init(&run->polls, 0);
 
     ap_task task = {.run = run,
-                    .threads = options->threads ? options->threads : ap_processor_count(),
+                    .threads = options->threads ? options->threads : default_threads(),
                     .work_limit = AP_UNLIMITED_WORK,
                     .memory_limit = options->memory_limit ? options->memory_limit : SIZE_MAX,
                     .progress_share = 1};
@@ -43,7 +41,7 @@ ap_task ap_run_begin(ap_run *run, const anchorpack_options *options, double uppe
 
 double ap_run_time_left(const ap_run *run)
 {
-    return fmax(0, run->deadline - now());
+    return fmax(0, run->deadline - ap_now());
 }
 
 void ap_task_set_budget(ap_task *task, ap_work work)
@@ -88,7 +86,7 @@ static void report(ap_run *run, double time)
         run->progress = NULL;
         stop_run(run, ANCHORPACK_STOP_CANCELLED);
     }
-    run->next_report = now() + seconds_between_reports;
+    run->next_report = ap_now() + seconds_between_reports;
 }
 
 static void halt(ap_task *task)
@@ -103,11 +101,11 @@ bool ap_poll(ap_task *task)
         return true;
     }
     ap_run *run = task->run;
-    double time = now();
+    double time = ap_now();
     if (task->next_poll > 0 && task->work >= task->next_poll) {
         (void)atomic_fetch_add(&run->polls, 1);
     }
-    if (pthread_equal(pthread_self(), run->caller)) {
+    if (ap_is_this_thread(run->caller)) {
         report(run, time);
     }
     if (time >= run->deadline) {

@@ -10,9 +10,10 @@
 #ifndef AP_CORE_TASK_H
 #define AP_CORE_TASK_H
 
+#include "core/platform.h"
+
 #include <anchorpack.h>
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 
@@ -27,7 +28,7 @@ typedef struct ap_run {
     atomic_size_t polls; /* by all threads; it measures their work for the progress report */
 
     /* Only the calling thread touches the rest. */
-    pthread_t caller;
+    ap_thread_id caller;
     anchorpack_progress_fn progress;
     void *progress_user;
     double next_report;

@@ -4,8 +4,9 @@
  */
 #include "geometry/index.h"
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(AP_PORTABLE)
-#define AP_X86_VECTORS 1
+#include "core/platform.h"
+
+#ifdef AP_X86_VECTORS
 #include <immintrin.h>
 #endif
 
