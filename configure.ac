@@ -52,14 +52,10 @@ AC_SUBST([BASE_CFLAGS])
 AC_SUBST([LIBRARY_CFLAGS])
 
 # The user's flags come after ours and would win, so those that change results are refused: here,
-# and again by make, which can be given other flags. Linking with them is as bad, because it turns
-# on flush-to-zero for the whole process.
-m4_define([anchorpack_inexact_flags], m4_join([|],
-  [-Ofast], [-ffast-math], [-funsafe-math-optimizations], [-fassociative-math],
-  [-freciprocal-math], [-ffinite-math-only], [-fno-signed-zeros], [-fno-honor-*], [-fapprox-func],
-  [-ffp-contract=fast*], [-ffp-contract=on], [-ffp-model=fast], [-ffp-model=aggressive],
-  [-ffp-model=precise], [-fsingle-precision-constant], [-mfpmath=*387*], [-mfpmath=both],
-  [-mno-sse2], [-mdaz-ftz]))
+# and again by make, which can be given other flags.
+m4_define([anchorpack_inexact_flags],
+  m4_esyscmd_s([sed -n 's/^refused: *//p' lib/flags.txt | tr -s ' \n' '\n\n' | paste -s -d '|' -]))
+AC_SUBST([CONFIGURE_DEPENDENCIES], ['$(top_srcdir)/lib/flags.txt'])
 AC_SUBST([INEXACT_FLAGS], ['anchorpack_inexact_flags'])
 for flag in $CC $CPPFLAGS $CFLAGS $LDFLAGS; do
   AS_CASE([$flag], [anchorpack_inexact_flags],
