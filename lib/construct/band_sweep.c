@@ -22,10 +22,8 @@ enum {
     EVENT_WORK = 50,
     SAMPLE_SIZE = 64,
     /* Looking ahead. Together these make the first sweep of a million points twice as fast. */
-    CACHED_ROWS = 1 << 15,
-    NEAR_ROWS = 4,
+    RECENT_ROWS = 1 << 13,
     SCOUTS = 16,
-    SCOUTED_STEPS = 7,
     CACHE_LINE = 64
 };
 
@@ -184,7 +182,7 @@ static inline bool may_go_on(sweep *line, uint32_t done, ap_work *charged)
     const ap_work fresh = line->steps - *charged;
     *charged = line->steps;
     line->given_up |= line->steps > SPARE_STEPS + (ap_work)STEPS_PER_EVENT * done ||
-                      line->rows.count + 2 > line->rows.most;
+                      !ap_rows_have_room(&line->rows);
     return !ap_spend(line->task, EVENT_WORK + STEP_WORK * fresh) && !line->given_up;
 }
 
@@ -207,21 +205,22 @@ static uint32_t meet_column(sweep *line, uint32_t begin, ap_work *charged)
 __attribute__((always_inline)) static inline void look_ahead(const sweep *line, ap_item event)
 {
     __builtin_prefetch(&line->events->heights[event.id / AP_TRACKS]);
-    if (line->rows.bare) {
-        const uint32_t own = ap_bare_row(event.id);
-        const ap_row *first = &line->rows.at[own < NEAR_ROWS ? 0 : own - NEAR_ROWS];
-        for (size_t byte = 0; byte <= 2 * NEAR_ROWS * sizeof *first; byte += CACHE_LINE) {
+    if (line->rows.spread) {
+        const ap_row *first = &line->rows.at[ap_home_of(&line->rows, event.id) - AP_NEAR_ROWS];
+        for (size_t byte = 0; byte <= 2 * AP_NEAR_ROWS * sizeof *first; byte += CACHE_LINE) {
             __builtin_prefetch((const char *)first + byte);
         }
         __builtin_prefetch(&line->rows.lowest[event.id >> line->rows.shift]);
-    } else if (ap_kind_of(event) != AP_WAITING_POINT) {
+    }
+    if (ap_kind_of(event) != AP_WAITING_POINT) {
         __builtin_prefetch(&line->events->heights[event.tag / AP_TRACKS]);
     }
 }
 
 /*
- * Without boxes a staircase starts with old rows, each a cache miss that waits for the last. This
- * follows those of the next events side by side, so that their misses overlap.
+ * Far from boxes a staircase starts with old rows, each a cache miss that waits for the last. This
+ * follows those of the next events side by side, so that their misses overlap. A step at least
+ * halves the age of the row, on average.
  */
 static void scout(const sweep *line, uint32_t first)
 {
@@ -231,7 +230,7 @@ static void scout(const sweep *line, uint32_t first)
         at[i][DOWN] = ap_row_below(&line->rows, event_at(line, first + i).id);
         at[i][UP] = rows[at[i][DOWN]].next;
     }
-    for (unsigned step = 0; step < SCOUTED_STEPS; step++) {
+    for (uint32_t age = line->rows.live; age > RECENT_ROWS; age /= 2) {
         for (unsigned i = 0; i < 2 * SCOUTS; i++) {
             at[i / 2][i % 2] = rows[at[i / 2][i % 2]].later[i % 2];
             __builtin_prefetch(&rows[at[i / 2][i % 2]]);
@@ -248,11 +247,11 @@ static void run(sweep *line)
     for (uint32_t i = 0; i < count && may_go_on(line, i, &charged);) {
         if (i + 2 * SCOUTS < count) {
             look_ahead(line, event_at(line, i + 2 * SCOUTS));
-            if (line->rows.bare && i > CACHED_ROWS && i % SCOUTS == 0) {
+            if (line->rows.spread && line->rows.live > 4 * RECENT_ROWS && i % SCOUTS == 0) {
                 scout(line, i);
             }
         }
-        ap_rows_refine(&line->rows);
+        ap_rows_adapt(&line->rows);
         const ap_item event = event_at(line, i++);
         const uint32_t low = event.id < event.tag ? event.id : event.tag;
         if (ap_kind_of(event) == opening) {

@@ -2,9 +2,9 @@
  * The rows that a sweep sees, as a list by increasing track, with a row on the first and last.
  *
  * Among boxes only about 15 sqrt(n) rows are seen at once. So a table leads just to the first row
- * of each block of tracks, freed rows are used again, and all of it stays in the cache. Without
- * boxes every row stays for good. Blocks are then small, and the rows lie in the order of their
- * tracks, so that neighbours share a page.
+ * of each block of tracks, freed rows are used again, and all of it stays in the cache. Points far
+ * from any box keep their rows for good. Once those are too many, the blocks become small, and a
+ * new row goes to the home of its height if that is free, so that neighbours share a page.
  */
 #ifndef AP_CONSTRUCT_ROWS_H
 #define AP_CONSTRUCT_ROWS_H
@@ -12,8 +12,15 @@
 #include "construct/events.h"
 #include "geometry/rankset.h"
 
-/* A block has from 4 to 128 tracks, which bounds the walk within it. */
-enum { AP_LEAST_SHIFT = 2, AP_MOST_SHIFT = 7 };
+enum {
+    /* A block has from 4 to 128 tracks, which bounds the walk within it. */
+    AP_LEAST_SHIFT = 2,
+    AP_MOST_SHIFT = 7,
+    /* One event adds at most so many rows. */
+    AP_EVENT_ROWS = 2,
+    /* So many rows exist on either side of any home, for those who look ahead. */
+    AP_NEAR_ROWS = 4
+};
 
 typedef struct ap_row {
     double x, y;       /* x is -INFINITY while the row is open */
@@ -24,19 +31,21 @@ typedef struct ap_row {
 
 typedef struct ap_rows {
     ap_row *at;
-    uint32_t count, most; /* of the rows that were ever handed out, unless bare */
-    uint32_t spare;       /* the first of those that are free again */
-    bool bare;            /* there are no boxes */
+    uint32_t live;   /* the number in the list */
+    uint32_t used;   /* so many at the front were ever handed out */
+    uint32_t spare;  /* the first of those that are free again */
+    uint32_t homes;  /* where the front ends, and the homes begin */
+    uint32_t cached; /* the rows spread when more are used */
+    bool spread;     /* new rows go home; a free home has track 0 */
     uint32_t last_track;
     unsigned shift;    /* from a track to its block */
     ap_rankset blocks; /* those that have a row */
     uint32_t *lowest;  /* by block */
 } ap_rows;
 
-/* The floor, then a row for each height, then the ceiling. */
-static inline uint32_t ap_bare_row(uint32_t track)
+static inline uint32_t ap_home_of(const ap_rows *rows, uint32_t track)
 {
-    return (track + 2) / AP_TRACKS + (track % AP_TRACKS == AP_BOTTOM_TRACK);
+    return rows->homes + track / AP_TRACKS;
 }
 
 /* The last row below a track. */
@@ -60,10 +69,11 @@ __attribute__((always_inline)) static inline uint32_t ap_row_below(const ap_rows
 static inline uint32_t ap_add_row(ap_rows *rows, uint32_t below, uint32_t track)
 {
     uint32_t at = rows->spare;
-    if (rows->bare) {
-        at = ap_bare_row(track);
+    rows->live++;
+    if (rows->spread && rows->at[ap_home_of(rows, track)].track == 0) {
+        at = ap_home_of(rows, track);
     } else if (at == AP_NONE) {
-        at = rows->count++;
+        at = rows->used++;
     } else {
         rows->spare = rows->at[at].next;
     }
@@ -88,14 +98,28 @@ static inline void ap_remove_row_above(ap_rows *rows, uint32_t below)
             ap_rankset_remove(&rows->blocks, block);
         }
     }
-    rows->at[at].next = rows->spare;
-    rows->spare = at;
+    rows->live--;
+    rows->at[at].track = 0;
+    if (at < rows->homes) {
+        rows->at[at].next = rows->spare;
+        rows->spare = at;
+    }
 }
 
-/* Points near no box keep their rows, and may be far more. This then makes the blocks smaller. */
-static inline void ap_rows_refine(ap_rows *rows)
+/* Whether another event could be met. */
+static inline bool ap_rows_have_room(const ap_rows *rows)
 {
-    if (rows->shift == AP_LEAST_SHIFT || 2 * rows->count <= rows->last_track >> rows->shift) {
+    return rows->used + AP_EVENT_ROWS <= rows->homes;
+}
+
+/* Spreads the rows and makes the blocks smaller as the list grows. */
+static inline void ap_rows_adapt(ap_rows *rows)
+{
+    if (!rows->spread && rows->used > rows->cached) {
+        rows->spread = true;
+        memset(&rows->at[rows->homes], 0, (rows->last_track / AP_TRACKS + 1) * sizeof *rows->at);
+    }
+    if (rows->shift == AP_LEAST_SHIFT || 2 * rows->live <= rows->last_track >> rows->shift) {
         return;
     }
     for (uint32_t at = 0, done = 0; !done; at = rows->at[at].next) {
@@ -114,15 +138,20 @@ static inline void ap_rows_refine(ap_rows *rows)
 /* Row 0 is on the first track, and its next on the last. */
 static inline bool ap_rows_init(ap_rows *rows, ap_pool *pool, const ap_events *events)
 {
-    enum { EXTRA_ROWS = 32 };
-    *rows = (ap_rows){.count = 1,
-                      .most = events->site_count + events->site_count / 4 + EXTRA_ROWS,
+    /* Uniform points stay below this in all bands but the first two, up to ten million. */
+    enum { CACHED_ROWS = 1 << 16, EXTRA_ROWS = 32 };
+    const uint32_t most = events->site_count + events->site_count / 4 + EXTRA_ROWS;
+    const uint32_t homes = most - events->height_count - AP_NEAR_ROWS;
+    const bool bare = events->count == events->site_count;
+    *rows = (ap_rows){.used = 1,
                       .spare = AP_NONE,
-                      .bare = events->count == events->site_count,
-                      .last_track = AP_TRACKS * (events->height_count - 1) + AP_BOTTOM_TRACK};
-    rows->shift = rows->bare ? AP_LEAST_SHIFT : AP_MOST_SHIFT;
+                      .homes = homes,
+                      .cached = homes / 2 < CACHED_ROWS ? homes / 2 : CACHED_ROWS,
+                      .last_track = AP_TRACKS * (events->height_count - 1) + AP_BOTTOM_TRACK,
+                      .shift = bare ? AP_LEAST_SHIFT : AP_MOST_SHIFT};
+    rows->cached = bare ? 0 : rows->cached;
     const uint32_t last_block = rows->last_track >> AP_LEAST_SHIFT;
-    rows->at = AP_NEW(pool, ap_row, rows->most);
+    rows->at = AP_NEW(pool, ap_row, most);
     rows->lowest = AP_NEW_ZEROED(pool, uint32_t, (size_t)last_block + 1);
     if (pool->task->halted || !ap_rankset_init(&rows->blocks, pool, last_block)) {
         return false;
