@@ -12,7 +12,10 @@ enum {
     LINK_WORK = 6,
     /* If more than one in so many cross the cells, their threats cost more than the parts gain. */
     FEW_CROSSING = 8,
-    /* A part has this share of the plan's patience for each contender: 2.5 times the usual work. */
+    /*
+     * A part has this share of the plan's patience for each contender, and for each turn: 2.5 times
+     * the usual work. Where threats make every turn dear, it thus gives up before much is lost.
+     */
     PART_PATIENCE = 4
 };
 
@@ -191,9 +194,10 @@ static void place_part(ap_task *task, void *context, size_t job)
         }
     }
     if (entrants.count > 0 && !task->halted) {
-        const ap_progress progress = ap_run_contest(
-            lists_of(task, state, job), state->contenders, entrants.at, (uint32_t)entrants.count,
-            (ap_work)state->band->plan.patience / PART_PATIENCE * waiting);
+        const ap_work patience = state->band->plan.patience / PART_PATIENCE;
+        const ap_progress progress =
+            ap_run_contest(lists_of(task, state, job), state->contenders, entrants.at,
+                           (uint32_t)entrants.count, (ap_allowance){patience * waiting, patience});
         own->last = progress.over_budget ? own->last : progress.last;
         for (size_t i = 0; progress.over_budget && i < waiting; i++) {
             state->contenders[entrants.at[i]].status |= AP_AT_SEAM;
@@ -221,11 +225,10 @@ static void place_held(ap_task *task, placing *state)
     for (uint32_t i = 0; i < state->held_count; i++) {
         state->contenders[state->held[i]].status &= AP_PLACED;
     }
-    state->band->last =
-        ap_run_contest(lists_of(task, state, state->part_count), state->contenders, state->held,
-                       state->held_count,
-                       (ap_work)state->band->plan.patience * state->events->site_count)
-            .last;
+    const ap_work total = (ap_work)state->band->plan.patience * state->events->site_count;
+    state->band->last = ap_run_contest(lists_of(task, state, state->part_count), state->contenders,
+                                       state->held, state->held_count, (ap_allowance){total, total})
+                            .last;
 }
 
 ap_placement *ap_band_place(ap_pool *pool, ap_band *band, const ap_events *events, uint32_t *count)

@@ -10,7 +10,7 @@
 #include "construct/queue.h"
 #include "geometry/index.h"
 
-enum { AHEAD = 6, TURN_WORK = 200, ENTRY_WORK = 10 };
+enum { AHEAD = 6, TURN_WORK = 200, ENTRY_WORK = 10, ADVANCE_SHARE = 16 };
 
 typedef struct contest {
     ap_lists lists;
@@ -128,7 +128,7 @@ __attribute__((always_inline)) static inline void look_ahead(const contest *fiel
 }
 
 ap_progress ap_run_contest(ap_lists lists, ap_contender *contenders, const uint32_t *entrants,
-                           uint32_t count, ap_work budget)
+                           uint32_t count, ap_allowance budget)
 {
     contest field = {.lists = lists, .contenders = contenders, .entrants = entrants};
     ap_task *task = lists.task;
@@ -136,11 +136,14 @@ ap_progress ap_run_contest(ap_lists lists, ap_contender *contenders, const uint3
     ap_progress progress = {lists.last, false};
     ap_item turn;
     const bool open = open_contest(&field, &pool, count);
-    const ap_work end = task->work + budget;
+    const ap_work start = task->work;
+    ap_work allowed = budget.total / ADVANCE_SHARE;
     while (open && !task->halted && ap_queue_pop(&field.queue, &turn) &&
            !ap_item_before(lists.last, turn)) {
         look_ahead(&field);
-        progress.over_budget = task->work > end;
+        allowed += budget.per_turn;
+        allowed = allowed < budget.total ? allowed : budget.total;
+        progress.over_budget = task->work - start > allowed;
         if (progress.over_budget || !take_turn(&field, turn)) {
             progress.last = (ap_item){-ap_next_up(-turn.key), AP_ALL_POINTS, 0};
             break;

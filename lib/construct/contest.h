@@ -4,6 +4,11 @@
 
 #include "construct/contender.h"
 
+/* Of work. A sixteenth of the total is there at the start, and each turn adds to that. */
+typedef struct ap_allowance {
+    ap_work total, per_turn;
+} ap_allowance;
+
 typedef struct ap_progress {
     ap_item last;     /* greedy is decided up to here: `lists.last`, unless something ran out */
     bool over_budget; /* that was the budget; otherwise it was room, and candidates are lost */
@@ -17,6 +22,6 @@ typedef struct ap_progress {
  * It allocates before it changes anything, so a job can start over.
  */
 ap_progress ap_run_contest(ap_lists lists, ap_contender *contenders, const uint32_t *entrants,
-                           uint32_t count, ap_work budget);
+                           uint32_t count, ap_allowance budget);
 
 #endif
