@@ -18,8 +18,8 @@ enum {
     /* Bands go on while one candidate in so many is placed. Uniform points give 1 in 20 or more. */
     CROWDED = 2000,
     MOST_BANDS = 24,
-    /* Branch and bound first gives one point in so many its box, and then ever more. */
-    FIRST_QUOTA_SHARE = 64,
+    /* The sweeps can list a room of so many points between two chains. */
+    ROOM_POINTS = 512,
     QUOTA_GROWTH = 4
 };
 
@@ -98,7 +98,9 @@ static bool place_by_bands(ap_task *task, const ap_scene *scene, ap_greedy_plan 
 void ap_greedy_rectangles(ap_task *task, const ap_scene *scene, ap_greedy_plan plan, ap_box *boxes)
 {
     bool complete = place_by_bands(task, scene, plan, true, boxes);
-    for (uint32_t quota = scene->count / FIRST_QUOTA_SHARE + 1; !complete && !task->halted;) {
+    /* Each of several chains needs its first boxes, and a new start loses all bounds. */
+    uint32_t quota = scene->count / ROOM_POINTS + (uint32_t)sqrt(scene->count);
+    while (!complete && !task->halted) {
         complete = ap_place_by_groups(task, scene, quota, boxes) ||
                    (!task->halted && place_by_bands(task, scene, plan, false, boxes));
         quota = quota < scene->count / QUOTA_GROWTH ? QUOTA_GROWTH * quota : UINT32_MAX;

@@ -8,7 +8,8 @@
  * a group splits and a single point is placed.
  *
  * Between parallel lines all points are as good as tied, and no group is ever ruled out. When the
- * next box is long in coming, every point therefore gets a bound of its own from chain_bounds.c.
+ * next box is long in coming, the points in the lead therefore get bounds of their own from
+ * chain_bounds.c.
  */
 #include "construct/long_staircases.h"
 
@@ -18,8 +19,13 @@
 enum {
     TURN_WORK = 100,
     FIRST_PROBES = 2 * AP_QUICK_PROBES,
-    /* Work a point. On circles and spirals no box takes as much. */
-    STALL_WORK = 4000,
+    /* The work for each point after which a box is overdue: that of a few long staircases. */
+    STALL_WORK = 500,
+    /* Chains then have most of the work, and half after so many. Ten parallel lines need that. */
+    EAGER_CHAINS = 2048,
+    /* A cell is the shortest chain. */
+    CELL_LEVEL = 2,
+    CELL_SLOTS = AP_LANES * AP_LANES,
     /* The points' own bounds serve groups of up to 512, where reading them costs about a search. */
     READ_LEVELS = 3
 };
@@ -39,9 +45,10 @@ typedef struct search {
     ap_index waiting; /* only the points without a box */
     ap_queue queue;
 
-    double *bounds;       /* for each slot and corner, or NULL before the first stall */
-    unsigned chain_level; /* of the groups that the next stall takes as chains */
-    ap_work patience;     /* the work for one box that counts as a stall */
+    double *bounds;        /* for each slot and corner, or NULL before the first chain */
+    uint8_t *chain_levels; /* for each corner and cell: that of the next chain around it */
+    unsigned chains;       /* since the last box */
+    ap_work next_chain;    /* the search has stalled once the task's work is past this */
 } search;
 
 static inline unsigned level_of(ap_item item)
@@ -64,6 +71,11 @@ static inline uint32_t first_slot(const search *state, unsigned level, uint32_t 
 {
     const uint32_t slot = number * ap_subtree_slots(level);
     return slot < state->scene->count ? slot : state->scene->count;
+}
+
+static inline size_t cell_count(const search *state)
+{
+    return state->scene->count / CELL_SLOTS + 1;
 }
 
 /* Queues the children of a group. */
@@ -118,7 +130,7 @@ static ap_rectangle measure(const search *state, const ap_quadrant *quadrant, bo
 static double known_bound(const search *state, ap_item item)
 {
     const unsigned level = level_of(item);
-    if (!state->bounds || level > READ_LEVELS) {
+    if (!state->bounds) {
         return -item.key;
     }
     double most = 0;
@@ -128,6 +140,49 @@ static double known_bound(const search *state, ap_item item)
     }
     (void)ap_spend(state->task, ap_subtree_slots(level));
     return ap_min(most, -item.key);
+}
+
+static bool start_chains(search *state)
+{
+    const size_t size = (size_t)AP_CORNERS * state->scene->count;
+    state->chain_levels = AP_NEW(&state->pool, uint8_t, AP_CORNERS * cell_count(state));
+    state->bounds = state->chain_levels ? AP_NEW(&state->pool, double, size) : NULL;
+    for (size_t i = 0; state->bounds && i < size; i++) {
+        state->bounds[i] = is_waiting(state, 0, (uint32_t)(i / AP_CORNERS)) ? INFINITY : 0;
+    }
+    return state->bounds;
+}
+
+/*
+ * Takes a subtree around a waiting item as a chain. Each costs about one long staircase, and the
+ * short ones give better bounds. So it takes a large one first, and then ever smaller ones there.
+ */
+static void bound_chain_around(search *state, ap_item item)
+{
+    if (!state->bounds && !start_chains(state)) {
+        return;
+    }
+    if (state->chains == 0) {
+        memset(state->chain_levels, (int)state->waiting.depth - 1, AP_CORNERS * cell_count(state));
+    }
+    const ap_corner corner = item.id % AP_CORNERS;
+    const uint32_t slot = first_slot(state, level_of(item), item.tag);
+    uint8_t *levels = state->chain_levels + corner * cell_count(state);
+    const unsigned level = levels[slot / CELL_SLOTS];
+    if (level < CELL_LEVEL || level < level_of(item)) {
+        return;
+    }
+    const uint32_t number = slot / ap_subtree_slots(level);
+    const uint32_t first = first_slot(state, level, number);
+    const uint32_t end = first_slot(state, level, number + 1);
+    memset(levels + first / CELL_SLOTS, (int)level - 1, (end - first - 1) / CELL_SLOTS + 1);
+
+    const ap_work start = state->task->work;
+    const ap_quadrant quadrant = quadrant_of(state, level, number, corner);
+    ap_bound_chain(state->task, &state->packed, &state->waiting, &quadrant, first, end,
+                   state->bounds);
+    const ap_work cost = state->task->work - start;
+    state->next_chain = state->task->work + cost * ++state->chains / EAGER_CHAINS;
 }
 
 /* Otherwise the item is dropped, or waits again. */
@@ -144,13 +199,27 @@ static bool keeps_lead(search *state, ap_item *item, double bound)
     return true;
 }
 
+static void await_box(search *state)
+{
+    state->chains = 0;
+    state->next_chain = state->task->work + (ap_work)STALL_WORK * state->scene->count;
+}
+
 /* True if a box was placed. */
 static bool take_turn(search *state, ap_item item, ap_box *boxes)
 {
     const unsigned level = level_of(item);
+    const bool stalled = state->task->work > state->next_chain;
     if (!is_waiting(state, level, item.tag) ||
-        !keeps_lead(state, &item, known_bound(state, item))) {
+        ((stalled || level <= READ_LEVELS) &&
+         !keeps_lead(state, &item, known_bound(state, item)))) {
         return false;
+    }
+    if (stalled) {
+        bound_chain_around(state, item);
+        if (!keeps_lead(state, &item, known_bound(state, item))) {
+            return false;
+        }
     }
     const ap_quadrant quadrant = quadrant_of(state, level, item.tag, item.id % AP_CORNERS);
     const ap_rectangle largest = measure(state, &quadrant, level > 0);
@@ -165,31 +234,8 @@ static bool take_turn(search *state, ap_item item, ap_box *boxes)
     boxes[ap_index_id(&state->packed, item.tag)] = box;
     ap_index_grow(&state->packed, item.tag, box);
     ap_index_set(&state->waiting, item.tag, ap_no_box());
+    await_box(state);
     return true;
-}
-
-/* Shorter chains give better bounds at up to eight times the cost, so each stall must be longer. */
-static void bound_chains(search *state)
-{
-    const size_t size = (size_t)AP_CORNERS * state->scene->count;
-    if (!state->bounds && (state->bounds = AP_NEW(&state->pool, double, size))) {
-        for (size_t i = 0; i < size; i++) {
-            state->bounds[i] = is_waiting(state, 0, (uint32_t)(i / AP_CORNERS)) ? INFINITY : 0;
-        }
-    }
-    const unsigned level = state->chain_level--;
-    const ap_work before = state->task->work;
-    for (uint32_t number = 0; first_slot(state, level, number) < state->scene->count; number++) {
-        for (ap_corner corner = 0;
-             corner < AP_CORNERS && is_waiting(state, level, number) && !state->task->halted;
-             corner++) {
-            const ap_quadrant quadrant = quadrant_of(state, level, number, corner);
-            ap_bound_chain(state->task, &state->packed, &state->waiting, &quadrant,
-                           first_slot(state, level, number), first_slot(state, level, number + 1),
-                           state->bounds);
-        }
-    }
-    state->patience += 4 * (state->task->work - before);
 }
 
 static bool begin(search *state, const ap_box *boxes)
@@ -210,8 +256,7 @@ static bool begin(search *state, const ap_box *boxes)
     for (ap_corner corner = 0; corner < AP_CORNERS; corner++) {
         split(state, state->waiting.depth, 0, corner, -DBL_MAX);
     }
-    state->chain_level = state->waiting.depth > 2 ? state->waiting.depth - 2 : 0;
-    state->patience = (ap_work)STALL_WORK * count;
+    await_box(state);
     return true;
 }
 
@@ -219,16 +264,9 @@ bool ap_place_by_groups(ap_task *task, const ap_scene *scene, uint32_t quota, ap
 {
     search state = {.pool = ap_pool_of(task), .task = task, .scene = scene};
     const bool begun = begin(&state, boxes);
-    ap_work since = task->work;
     ap_item item;
     while (begun && quota > 0 && !ap_spend(task, TURN_WORK) && ap_queue_pop(&state.queue, &item)) {
-        if (take_turn(&state, item, boxes)) {
-            quota--;
-            since = task->work;
-        } else if (task->work - since > state.patience && state.chain_level > 1) {
-            bound_chains(&state);
-            since = task->work;
-        }
+        quota -= take_turn(&state, item, boxes);
     }
     ap_pool_free(&state.pool);
     return quota > 0 && !task->halted;
