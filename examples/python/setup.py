@@ -5,16 +5,17 @@ the system's library instead.
 """
 
 import os
-import re
 import shlex
 import shutil
+import subprocess
 import sys
-import sysconfig
+from copy import copy
 from fnmatch import fnmatchcase
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from setuptools import Extension, setup
+from setuptools import Distribution, Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.command.sdist import sdist
 
@@ -28,11 +29,6 @@ HERE = Path(__file__).resolve().parent
 # An sdist carries the C sources in this folder; a checkout has them above us.
 BUNDLE = "libanchorpack"
 ROOT = HERE / BUNDLE if (HERE / BUNDLE).is_dir() else HERE.parent.parent
-
-COMPILE_FLAGS = ["-std=c11", "-pthread", "-ffp-contract=off",
-                 "-fvisibility=hidden", "-fno-math-errno"]
-if re.search("i.86|x86_64", sysconfig.get_config_var("HOST_GNU_TYPE") or ""):
-    COMPILE_FLAGS += ["-msse2", "-mfpmath=sse"]
 
 LINK_FLAGS = ["-pthread"]
 if sys.platform == "linux":
@@ -48,16 +44,44 @@ def library_files(*patterns: str) -> list[Path]:
     return sorted(path for glob in patterns for path in ROOT.glob(glob))
 
 
+def listed_flags(key: str) -> list[str]:
+    """The library's own flags under this key."""
+    lines = library_files("lib/flags.txt")[0].read_text().splitlines()
+    return [flag for line in lines if line.startswith(f"{key}:")
+            for flag in line.split()[1:]]
+
+
+def users_flags(name: str) -> list[str]:
+    return shlex.split(os.environ.get(name, ""))
+
+
 def refuse_inexact_flags() -> None:
-    """Stops at the flags that the library's configure script refuses."""
-    text = library_files("configure.ac")[0].read_text()
-    listing = text.split("m4_define([anchorpack_inexact_flags]")[1]
-    refused = re.findall(r"\[(-.*?)\]", listing.split("))")[0])
-    for name in "CC", "CPPFLAGS", "CFLAGS", "LDFLAGS":
-        for flag in shlex.split(os.environ.get(name, "")):
+    refused = listed_flags("refused")
+    for name in "CC", "CPPFLAGS", "CFLAGS", "LDSHARED", "LDFLAGS":
+        for flag in users_flags(name):
             if any(fnmatchcase(flag, pattern) for pattern in refused):
                 sys.exit(f"error: {flag} in {name} would break the exact "
                          "geometry; remove it")
+
+
+def targets_x86_32(compiler: list[str]) -> bool:
+    """A universal build on macOS cannot answer, and is not for 32 bits."""
+    macros = subprocess.run([*compiler, "-dM", "-E", "-x", "c", os.devnull],
+                            capture_output=True).stdout
+    return b"__i386__" in macros.split()
+
+
+def compile_flags(compiler: list[str]) -> list[str]:
+    """What must follow the flags of Python and of the user."""
+    flags = ["-pthread", *listed_flags("always")]
+    if targets_x86_32(compiler):
+        flags += listed_flags("x86-32")
+    # Python's own level cannot be relied on: a debug build has none, and
+    # since setuptools 75.7 any CFLAGS replaces it.
+    if not any(flag.startswith("-O") for name in ("CC", "CPPFLAGS", "CFLAGS")
+               for flag in users_flags(name)):
+        flags += listed_flags("optimise")
+    return flags
 
 
 class BuildLibrary(build_ext):
@@ -65,11 +89,13 @@ class BuildLibrary(build_ext):
 
     def build_extension(self, ext: Extension) -> None:
         refuse_inexact_flags()
-        # Named only now: setuptools would list them in the sdist, and it
-        # cannot take paths outside this folder.
-        ext.sources = [str(path) for path in library_files("lib/**/*.c")]
-        ext.depends = [str(path) for path in
-                       library_files("lib/**/*.h", "include/*.h")]
+        # What an earlier install left in build/ may have had other flags.
+        self.force = True
+        # Only a copy names the sources: setuptools would list them in its
+        # manifest, which cannot take paths outside this folder.
+        ext = copy(ext)
+        ext.sources = [str(path) for path in library_files("lib/*/*.c")]
+        ext.extra_compile_args = compile_flags(self.compiler.compiler_so)
         super().build_extension(ext)
 
     def get_ext_filename(self, fullname: str) -> str:
@@ -81,12 +107,12 @@ class BundleSources(sdist):
 
     def make_release_tree(self, base_dir: str, files: list[str]) -> None:
         super().make_release_tree(base_dir, files)
-        for path in library_files("lib/**/*.[ch]", "include/*.h",
-                                  "configure.ac", "COPYING"):
-            copy = Path(base_dir, BUNDLE, path.relative_to(ROOT))
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            copy.unlink(missing_ok=True)
-            shutil.copy(path, copy)
+        for path in library_files("lib/*/*.[ch]", "lib/flags.txt",
+                                  "include/*.h", "COPYING"):
+            bundled = Path(base_dir, BUNDLE, path.relative_to(ROOT))
+            bundled.parent.mkdir(parents=True, exist_ok=True)
+            bundled.unlink(missing_ok=True)
+            shutil.copy(path, bundled)
 
 
 class AnyPythonWheel(bdist_wheel):  # type: ignore[misc]
@@ -96,13 +122,20 @@ class AnyPythonWheel(bdist_wheel):  # type: ignore[misc]
         return "py3", "none", super().get_tag()[2]
 
 
+def licence() -> dict[str, Any]:
+    """In the form of PEP 639 where that works, which takes setuptools 77 and
+    packaging 24.2. No line in pyproject.toml suits both old and new."""
+    if (hasattr(Distribution().metadata, "license_expression")
+            and find_spec("packaging.licenses")):
+        return {"license_expression": "MIT"}
+    return {"license": "MIT"}
+
+
 LIBRARY = Extension(
     "anchorpack.libanchorpack",
     sources=[],
     include_dirs=[str(ROOT / "include"), str(ROOT / "lib")],
-    define_macros=[("_DEFAULT_SOURCE", None)],
     libraries=["m"],
-    extra_compile_args=COMPILE_FLAGS,
     extra_link_args=LINK_FLAGS,
 )
 COMMANDS: dict[str, Any] = {
@@ -112,4 +145,5 @@ COMMANDS: dict[str, Any] = {
 }
 USE_SYSTEM = os.environ.get("ANCHORPACK_SYSTEM_LIBRARY", "") not in ("", "0")
 
-setup(ext_modules=[] if USE_SYSTEM else [LIBRARY], cmdclass=COMMANDS)
+setup(ext_modules=[] if USE_SYSTEM else [LIBRARY], cmdclass=COMMANDS,
+      **licence())

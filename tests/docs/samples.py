@@ -105,8 +105,10 @@ def check(sample: Sample, folder: Path, last_output: str) -> str:
 def check_page(page: Path) -> Iterator[bool]:
     """Says for each sample whether it passed."""
     with TemporaryDirectory() as scratch:
+        # A library that pip left in the package would hide the installed one.
         shutil.copytree(SOURCE / "examples", Path(scratch, "examples"),
-                        ignore=shutil.ignore_patterns("build", "target"))
+                        symlinks=True,
+                        ignore=shutil.ignore_patterns("target", "*.so"))
         output = ""
         for sample in samples_of(page):
             try:

@@ -52,3 +52,11 @@ copy_source() {
     git -C "$source" ls-files -z --cached --others --exclude-standard |
         tar -C "$source" -c --null --ignore-failed-read -T - | tar -C "$1" -x
 }
+
+# commit_source FOLDER: the same as a git repository.
+commit_source() {
+    copy_source "$1"
+    git -C "$1" init -q
+    git -C "$1" add .
+    git -C "$1" -c user.name=test -c user.email=test@example.org commit -qm 'A copy to install from'
+}

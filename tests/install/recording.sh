@@ -1,0 +1,29 @@
+# shellcheck shell=bash
+# Sourced after common.sh by the tests of builds that compile the library for themselves.
+# Sets $recorder, a compiler that only notes its commands.
+# shellcheck disable=SC2154 # common.sh sets source and scratch.
+
+# shellcheck disable=SC2034
+recorder=$source/tests/install/recorder.sh
+export RECORDER=$scratch/recorded
+mkdir "$RECORDER"
+unset CC CPPFLAGS CFLAGS LDFLAGS
+
+# compiled_with PATTERN...: since the last call, the recorder was given each source once, in commands
+# that match each extended pattern, or do not if it starts with "!".
+compiled_with() {
+    local sources=("$source"/lib/*/*.c) commands=$RECORDER/commands pattern wanted
+    [ -f "$commands" ] || fail "nothing was compiled"
+    for pattern in ' -ffp-contract=off ' "$@"; do
+        wanted=${#sources[@]}
+        [[ $pattern != '!'* ]] || wanted=0
+        [ "$(sed 's/$/ /' "$commands" | grep -cE -- "${pattern#!}")" -eq "$wanted" ] ||
+            fail "'$pattern' does not hold in $(wc -l <"$commands") commands like $(tail -n 1 "$commands")"
+    done
+    rm "$commands"
+}
+
+# level N: a pattern for commands whose last -O is -ON.
+level() {
+    echo " -O$1 (([^-]|-[^O])[^ ]* +)*\$"
+}
