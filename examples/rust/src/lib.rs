@@ -51,6 +51,10 @@ pub use packing::Packing;
 pub use points::Points;
 pub use sys::anchorpack_box as Rect;
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 /// The version of the C library in use, such as "1.1.0".
 pub fn library_version() -> &'static str {
     // SAFETY: The function returns static text.
