@@ -189,8 +189,6 @@ AC_CHECK_PROGS([PYTHON], [python3], [python3])
 # For the CMake package.
 AC_COMPUTE_INT([POINTER_SIZE], [sizeof(void *)])
 AC_SUBST([POINTER_SIZE])
-module=no eval "SHARED_SUFFIX=$shrext_cmds"
-AC_SUBST([SHARED_SUFFIX])
 AC_SUBST([enable_shared])
 
 AC_CONFIG_FILES([
