@@ -17,7 +17,7 @@ compiled_with() {
     for pattern in ' -ffp-contract=off ' "$@"; do
         wanted=${#sources[@]}
         [[ $pattern != '!'* ]] || wanted=0
-        [ "$(sed 's/$/ /' "$commands" | grep -cE -- "${pattern#!}")" -eq "$wanted" ] ||
+        [ "$(sed 's/.*/ & /' "$commands" | grep -cE -- "${pattern#!}")" -eq "$wanted" ] ||
             fail "'$pattern' does not hold in $(wc -l <"$commands") commands like $(tail -n 1 "$commands")"
     done
     rm "$commands"

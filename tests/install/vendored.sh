@@ -59,7 +59,7 @@ for_i686() {
 refuses 'set CC_i686_unknown_linux_gnu' for_i686 HOST_CC=cc
 quietly for_i686 CC=false TARGET_CC=false CC_i686_unknown_linux_gnu="$recorder -m32" \
     CFLAGS=-Ofast CFLAGS_i686-unknown-linux-gnu=-DUSERS AR=false TARGET_AR=ar
-compiled_with "^-m32 .* -DUSERS( .*)?$(level 2)" ' -msse2 -mfpmath=sse '
+compiled_with "^ -m32 .* -DUSERS( .*)?$(level 2)" ' -msse2 -mfpmath=sse '
 refuses 'cannot run no-such-ar' for_i686 CC="$recorder" AR=no-such-ar
 refuses 'cannot run no-such-cc' for_i686 CC=no-such-cc
 complaint='would break the exact geometry'
