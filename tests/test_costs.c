@@ -161,7 +161,7 @@ START_TEST(greedy_has_no_cliff_on_awkward_points)
     for (int kind = 0; kind < AWKWARD_COUNT; kind++) {
         set = awkward_set(&rng, (enum awkward)kind, 4000);
         const struct reading reading = run_ok(greedy, &set, DEFAULTS).reading;
-        ck_assert_uint_le(reading.blocks, (_i ? 5 : 20) * ordinary);
+        ck_assert_uint_le(reading.blocks, (!_i && kind == AWKWARD_CIRCLES ? 10 : 5) * ordinary);
         require_polls("greedy", greedy->rules, reading, set.count);
         point_set_free(&set);
     }

@@ -168,6 +168,25 @@ START_TEST(parallel_lines_give_the_reference_boxes)
 }
 END_TEST
 
+/* A subtree holds points of several lines, so its chain is refined again and again. */
+START_TEST(many_parallel_lines_give_the_reference_boxes)
+{
+    struct rng rng = seeded(_i);
+    struct point_set set = point_set_new(700, UNIT_SQUARE);
+    for (size_t i = 0; i < set.count; i++) {
+        const double line = (double)(i % (size_t)_i) / (_i - 1);
+        const double t = rng_unit(&rng);
+        set.at[i] = (struct point){(line + t) / 2, (line + 1 - t) / 2};
+    }
+    struct trial trial;
+    trial_begin(&trial, kinds[0], set);
+    ck_assert(ap_place_by_groups(restart(&trial, 1, AP_UNLIMITED_WORK), &trial.scene, UINT32_MAX,
+                                 trial.boxes));
+    require_expected(&trial);
+    trial_end(&trial);
+}
+END_TEST
+
 /* Returns how many of the first 64 slots get their exact area. */
 static size_t check_chain(struct trial *trial, ap_corner corner)
 {
@@ -220,5 +239,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, seams_change_nothing_with_threads_or_stops, 0, COUNT_OF(kinds));
     tcase_add_test(tests, groups_alone_give_the_reference_boxes);
     tcase_add_loop_test(tests, parallel_lines_give_the_reference_boxes, 0, 2);
+    tcase_add_loop_test(tests, many_parallel_lines_give_the_reference_boxes, 3, 5);
     tcase_add_test(tests, chain_bounds_are_true_and_exact_between_lines);
 }
