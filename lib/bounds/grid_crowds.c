@@ -4,8 +4,6 @@
  */
 #include "bounds/grid_sweep.h"
 
-#include "geometry/rankset.h"
-
 enum { ANCHOR_WORK = 20, COLUMN_WORK = 150, STRETCH_WORK = 100 };
 
 /* From a coarse search on uniform points. Each holds for an anchor of average weight. */

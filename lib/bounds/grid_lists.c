@@ -1,8 +1,6 @@
 /* Taking in the news: the spots are numbered anew, and each list is merged with its new spots. */
 #include "bounds/grid_market.h"
 
-#include "geometry/rankset.h"
-
 enum { SPOT_WORK = 8, LINK_WORK = 2, NEW_LINK_WORK = 6 };
 
 /* A spot is dropped below this load, if its price is at most this many temperatures of its scale.

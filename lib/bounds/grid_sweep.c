@@ -1,6 +1,5 @@
 #include "bounds/grid_sweep.h"
 
-#include "geometry/rankset.h"
 #include "geometry/sort.h"
 
 enum {

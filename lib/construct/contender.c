@@ -1,7 +1,5 @@
 #include "construct/contender.h"
 
-#include "geometry/rankset.h"
-
 enum { CANDIDATE_WORK = 8 };
 
 /* Among a point's rectangles of equal area. */

@@ -7,6 +7,9 @@
 
 #include "core/task.h"
 
+/* No place in an array. */
+#define AP_NONE UINT32_MAX
+
 typedef struct ap_pool {
     ap_task *task;
     struct ap_block *blocks;

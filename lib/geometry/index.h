@@ -9,7 +9,6 @@
 #ifndef AP_GEOMETRY_INDEX_H
 #define AP_GEOMETRY_INDEX_H
 
-#include "geometry/rankset.h"
 #include "geometry/scene.h"
 #include "geometry/sites.h"
 

@@ -4,8 +4,6 @@
 
 #include "core/memory.h"
 
-#define AP_NONE UINT32_MAX
-
 enum { AP_RANKSET_LEVELS = 6 };
 
 typedef struct ap_rankset {

@@ -7,6 +7,7 @@
  */
 #include "mwis/problem.h"
 
+#include "geometry/rankset.h"
 #include "geometry/sweep.h"
 
 typedef struct lister {

@@ -136,12 +136,12 @@ static void price_once(ap_prover *prover)
     }
     double gap = prover->bound - area_of(prover);
     bool settled = ++prover->rounds >= MAX_ROUNDS ||
-                   (!prover->too_many && is_time_to_branch(prover, bound, gap));
+                   (!prover->prices_only && is_time_to_branch(prover, bound, gap));
     if (settled || prover->rounds % ROUNDS_PER_PACKING == 0) {
         ap_round_shares(&prover->task, prover->scene, prover->dual.columns, prover->boxes);
     }
     if (settled) {
-        prover->stage = prover->too_many ? AP_PROVER_OUT_OF_MEMORY : AP_PROVER_BRANCHING;
+        prover->stage = prover->prices_only ? AP_PROVER_OUT_OF_MEMORY : AP_PROVER_BRANCHING;
     }
     if (prover->stage == AP_PROVER_BRANCHING) {
         (void)ap_brancher_init(&prover->brancher, &prover->task, prover->scene, prover->options,
@@ -157,7 +157,7 @@ static void branch(ap_prover *prover, ap_work work, ap_work most_work)
     prover->resting = state == AP_BRANCHER_SLOW && !ap_brancher_is_resumable(&prover->brancher);
     if (state == AP_BRANCHER_TOO_MANY) {
         ap_brancher_free(&prover->brancher);
-        prover->too_many = true;
+        prover->prices_only = true;
         prover->stage = AP_PROVER_PRICING;
     } else if (state == AP_BRANCHER_EXHAUSTED) {
         prover->stage = AP_PROVER_EXHAUSTED;

@@ -37,8 +37,8 @@ typedef struct ap_prover {
     ap_dual dual;
     unsigned rounds;
 
-    bool too_many; /* the candidates do not fit */
-    bool resting;  /* it sits out the next slice */
+    bool prices_only; /* the candidates do not fit, or the caller wants none */
+    bool resting;     /* it sits out the next slice */
     ap_brancher brancher;
 } ap_prover;
 

@@ -131,7 +131,7 @@ anchorpack_stop_reason ap_search(ap_standing *standing, const anchorpack_options
     task->memory += indexing.memory;
     ap_prover_init(&solver.prover, task, standing->scene, options,
                    memory_for_prover(standing, options));
-    solver.prover.too_many = standing->prices_only;
+    solver.prover.prices_only = standing->prices_only;
     if (indexed) {
         run_epochs(&solver, trial);
     }
