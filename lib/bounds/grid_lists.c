@@ -134,12 +134,12 @@ bool ap_grid_take_news(ap_grid_market *market)
         market->spot_count = merge_spots(&state, spots);
         ap_release(pool, market->spots);
         market->spots = spots;
-        state.links = AP_NEW(pool, uint32_t, link_count);
+        state.links = AP_NEW(pool, uint32_t, (size_t)link_count);
     }
     if (ap_parallel(pool->task, market->strips, merge_lists, &state)) {
         ap_release(pool, market->links);
         market->links = state.links;
-        market->masks = AP_NEW(pool, uint16_t, link_count);
+        market->masks = AP_NEW(pool, uint16_t, (size_t)link_count);
     }
     ap_pool_free(&scratch);
     return !pool->task->halted;
