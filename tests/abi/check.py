@@ -1,4 +1,4 @@
-"""Fails unless a build only adds to the ABI of the baseline."""
+"""Fails unless a build only adds to the ABI of every release."""
 
 import argparse
 import re
@@ -9,11 +9,7 @@ from tempfile import NamedTemporaryFile
 from xml.etree import ElementTree
 
 from header import differences, read_header
-
-BASELINE = Path("tests/abi/baseline.abi")
-
-# Functions take enumerations as int32_t, so abidiff never sees their values.
-CONSTANTS = Path("tests/abi/baseline.constants")
+from releases import Release, read_releases, record
 
 
 def output_of(*command: str | Path) -> str:
@@ -47,24 +43,24 @@ def check_lists(source: Path, description: str) -> list[str]:
             differences("the exports", set(exports(description)), declared))
 
 
-def check_nodes(source: Path, description: str) -> list[str]:
-    released = exports((source / BASELINE).read_text())
+def check_nodes(release: Release, description: str) -> list[str]:
+    released = exports(release.description.read_text())
     return [f"{name} is new, so it needs a version node after {node}"
             for name, node in exports(description).items()
             if name not in released and node in released.values()]
 
 
-def check_constants(source: Path) -> list[str]:
+def check_constants(release: Release, source: Path) -> list[str]:
     constants = read_header(source).constants
-    lines = (source / CONSTANTS).read_text().splitlines()
+    lines = release.constants.read_text().splitlines()
     return [f"{name} must stay {value}"
             for name, value in map(str.split, lines)
             if constants.get(name) != int(value)]
 
 
-def check_types(source: Path, description: str) -> list[str]:
+def check_types(release: Release, description: str) -> list[str]:
     if "address-size='64'" not in description:
-        return ["the baseline describes 64-bit builds only"]
+        return ["its record describes 64-bit builds only"]
     # abidiff passes over a struct that is known only by name.
     if "name='anchorpack_box' size-in-bits" not in description:
         return ["abidw did not find the layout of anchorpack_box"]
@@ -73,22 +69,23 @@ def check_types(source: Path, description: str) -> list[str]:
         current.flush()
         result = subprocess.run(
             ["abidiff", "--no-added-syms", "--no-default-suppression",
-             str(source / BASELINE), current.name],
+             str(release.description), current.name],
             text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     return [f"abidiff reports:\n{result.stdout}"] if result.returncode else []
 
 
-def retake(source: Path, description: str) -> None:
-    (source / BASELINE).write_text(description)
-    (source / CONSTANTS).write_text("".join(
-        f"{name} {value}\n"
-        for name, value in read_header(source).constants.items()))
+def check_release(source: Path, release: Release,
+                  description: str) -> list[str]:
+    faults = (check_nodes(release, description) +
+              check_constants(release, source) +
+              check_types(release, description))
+    return [f"release {release.version}: {fault}" for fault in faults]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--retake", action="store_true",
-                        help="make this build the baseline")
+    parser.add_argument("--record", action="store_true",
+                        help="if it passes, record it as a release")
     parser.add_argument("source", type=Path)
     parser.add_argument("library", type=Path)
     arguments = parser.parse_args()
@@ -101,14 +98,15 @@ def main() -> None:
         sys.exit(f"{error.filename} is missing; install abigail-tools")
 
     faults = check_lists(source, description)
-    if arguments.retake and not faults:
-        retake(source, description)
-    faults += check_nodes(source, description) + check_constants(source)
-    faults += check_types(source, description)
+    for release in read_releases(source):
+        faults += check_release(source, release, description)
     if faults:
         sys.exit("\n".join(faults))
+    if arguments.record:
+        record(source, description)
+    versions = ", ".join(each.version for each in read_releases(source))
     print(f"ABI: {len(exports(description))} functions agree with the header, "
-          "the version script and the baseline")
+          f"the version script and the releases {versions}")
 
 
 if __name__ == "__main__":

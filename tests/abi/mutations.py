@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
 HEADER, SCRIPT = "include/anchorpack.h", "lib/anchorpack.map"
+RECORDS = "tests/abi/releases"
 
 
 class Edit(NamedTuple):
@@ -24,7 +25,7 @@ class Edit(NamedTuple):
 
 
 class Mutation(NamedTuple):
-    """Edits, and what each check must say about them; None means it passes."""
+    """Edits, and what each check must say in turn; None means it passes."""
 
     name: str
     edits: list[Edit]
@@ -39,6 +40,18 @@ NEW_FUNCTION = [
 ]
 NEW_NODE = Edit(SCRIPT, r"\Z", "ANCHORPACK_LATER { anchorpack_added; };\n")
 WIDE_SEED = r"(anchorpack_options_set_seed\([^)]*)uint64_t"
+RENUMBERED = Edit(HEADER, "ANCHORPACK_STOP_UNPROVEN = 5",
+                  "ANCHORPACK_STOP_UNPROVEN = 6")
+
+
+def version(number: int) -> Edit:
+    return Edit(HEADER, r"(define ANCHORPACK_VERSION_NUMBER) \d+",
+                rf"\1 {number}")
+
+
+# NEWS is cut down to 1.0.0, as the current version may have no record yet.
+NEXT_RELEASE = [version(1999000),
+                Edit("NEWS", r"(?s).+", "libanchorpack 1.0.0")]
 
 MUTATIONS = [
     Mutation("a function and a status are added, and a private struct grows", [
@@ -70,10 +83,25 @@ MUTATIONS = [
     Mutation("a callback's parameter changes", [
         Edit(HEADER, "double fraction,", "uint64_t fraction,"),
     ], dict.fromkeys(["abi", "python", "rust"], "options_set_progress")),
-    Mutation("a constant is renumbered", [
-        Edit(HEADER, "ANCHORPACK_STOP_UNPROVEN = 5",
-             "ANCHORPACK_STOP_UNPROVEN = 6"),
-    ], dict.fromkeys(["abi", "python", "rust"], "STOP_UNPROVEN")),
+    Mutation("a constant is renumbered", [RENUMBERED],
+             dict.fromkeys(["abi", "python", "rust"], "STOP_UNPROVEN")),
+    Mutation("a function that 1.1.0 added is removed", [
+        Edit(HEADER, r"ANCHORPACK_API [^;]*anchorpack_markers_name[^;]*;", ""),
+        Edit(SCRIPT, "anchorpack_markers_name;", ""),
+    ], {"abi": "release 1.1.0: abidiff"}),
+    Mutation("the records are edited to hide a break", [
+        RENUMBERED, Edit(f"{RECORDS}/*.constants", "UNPROVEN 5", "UNPROVEN 6"),
+    ], {"abi": "1.0.0.constants has changed"}),
+    Mutation("a release has no record", [
+        Edit("NEWS", r"\Z", "libanchorpack 1.0.999\n"),
+    ], {"abi": "1.0.999.abi is missing"}),
+    Mutation("a release is recorded again", [
+        Edit("NEWS", r"(?s).+", ""), version(1000000),
+    ], {"record": "1.0.0 is already recorded"}),
+    Mutation("a break is recorded as a release", [*NEXT_RELEASE, RENUMBERED],
+             {"record": "release 1.0.0: ANCHORPACK_STOP_UNPROVEN"}),
+    Mutation("an addition is recorded as a release",
+             [*NEXT_RELEASE, *NEW_FUNCTION, NEW_NODE], {"record": None}),
 ]
 
 
@@ -95,23 +123,25 @@ def exporting_sources(tree: Path) -> list[Path]:
 
 
 def command_for(check: str, tree: Path) -> list[str | Path]:
-    if check != "abi":
+    if check not in ("abi", "record"):
         return [sys.executable, "-B", HERE / "bindings.py", check, tree]
     soname, = re.findall(r"soname='(.*?)'",
-                         (tree / "tests/abi/baseline.abi").read_text())
+                         (tree / RECORDS / "1.0.0.abi").read_text())
     subprocess.run(
         ["cc", "-g", "-w", "-shared", "-fPIC", "-fvisibility=hidden",
          "-Iinclude", "-Ilib", "-D_DEFAULT_SOURCE", "-o", soname,
          f"-Wl,-soname,{soname},--version-script={SCRIPT}",
          *map(str, exporting_sources(tree)), "-lm"],
         cwd=tree, check=True)
-    return [sys.executable, "-B", HERE / "check.py", tree, tree / soname]
+    return [sys.executable, "-B", HERE / "check.py", tree, tree / soname,
+            *(["--record"] if check == "record" else [])]
 
 
 def try_mutation(mutation: Mutation, source: Path, tree: Path) -> None:
     for folder in ("include", "lib", "tests/abi", "examples/python/src",
                    "examples/rust/src"):
         shutil.copytree(source / folder, tree / folder)
+    shutil.copy(source / "NEWS", tree)
     for edit in mutation.edits:
         apply(edit, tree)
     for check, complaint in mutation.verdicts.items():
@@ -122,8 +152,8 @@ def try_mutation(mutation: Mutation, source: Path, tree: Path) -> None:
             sys.exit(f"When {mutation.name}, the {check} check must "
                      f"{f'report {complaint!r}' if complaint else 'pass'}, "
                      f"but said:\n{result.stdout}{result.stderr}")
-    print("refused: " if mutation.verdicts["abi"] else "accepted:",
-          mutation.name)
+    refused = next(iter(mutation.verdicts.values()))
+    print("refused: " if refused else "accepted:", mutation.name)
 
 
 def main() -> None:
