@@ -14,4 +14,9 @@ refuses "$complaint" make -C "$build" LDFLAGS=-ffast-math
 # Hidden from the list of flags, it is still caught by its effect.
 echo -ffast-math >hidden
 refuses 'do not round each operation' "$source/configure" CFLAGS=@hidden
+
+# Only 32-bit x86 needs these, and a universal build for macOS fails on them.
+if ! cc -dM -E - </dev/null | grep __i386__ >/dev/null; then
+    ! grep '^BASE_CFLAGS.*-mfpmath' "$build/Makefile" || fail "flags for 32-bit x86 are passed here"
+fi
 echo "Inexact flags are refused"

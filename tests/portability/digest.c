@@ -5,15 +5,14 @@
  * of labellings, to compare between platforms.
  */
 
-#include <anchorpack.h>
+#include "common.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { COUNT = 20000, LABEL_COUNT = 60, SEGMENT_COUNT = 20 };
-
-typedef enum family { UNIFORM, LATTICE, MIXED_SCALES, ANTIDIAGONAL, FAMILY_COUNT } family;
+enum { LABEL_COUNT = 60, SEGMENT_COUNT = 20 };
 
 typedef struct construction {
     const char *name;
@@ -39,69 +38,10 @@ static const construction CONSTRUCTIONS[] = {
 static const anchorpack_box DOMAINS[] = {
     {0, 0, 1, 1}, {-0.7, 0.1, 2.6, 1.2}, {500000.1, 5400000.3, 500001.7, 5400003.1}};
 
-static double uniform(uint64_t *state)
-{
-    *state = *state * 6364136223846793005U + 1442695040888963407U;
-    return (double)(*state >> 11) * 0x1p-53;
-}
-
-/* Without libm, whose last bits differ between platforms. */
-static double coordinate(family kind, uint64_t *state)
-{
-    const double u = uniform(state);
-    switch (kind) {
-    case LATTICE:
-        return (int)(u * 91) / 90.0;
-    case MIXED_SCALES:
-        return u * u * u * u * u * u * u * u;
-    default:
-        return u;
-    }
-}
-
-static double between(double low, double high, double share)
-{
-    const double value = low + share * (high - low);
-    return value < high ? value : high;
-}
-
-static anchorpack_status make_points(family kind, const anchorpack_box *domain,
-                                     anchorpack_points **out)
-{
-    static double x[COUNT];
-    static double y[COUNT];
-    uint64_t state = kind;
-    for (size_t i = 0; i < COUNT; i++) {
-        const double u = coordinate(kind, &state);
-        const double v = kind == ANTIDIAGONAL ? 1 - u : coordinate(kind, &state);
-        x[i] = between(domain->x0, domain->x1, u);
-        y[i] = between(domain->y0, domain->y1, v);
-    }
-    return anchorpack_points_new(x, y, COUNT, 1, domain, NULL, out);
-}
-
-static uint64_t mix(uint64_t hash, double value)
-{
-    uint64_t bits = 0;
-    memcpy(&bits, &value, sizeof bits);
-    hash = (hash ^ bits) * 0x9e3779b97f4a7c15U;
-    return hash ^ (hash >> 32);
-}
-
-static uint64_t digest(const anchorpack_packing *packing)
-{
-    uint64_t hash = mix(0, anchorpack_packing_area(packing));
-    for (size_t i = 0; i < anchorpack_packing_count(packing); i++) {
-        const anchorpack_box box = anchorpack_packing_boxes(packing)[i];
-        hash = mix(mix(mix(mix(hash, box.x0), box.y0), box.x1), box.y1);
-    }
-    return hash;
-}
-
 static anchorpack_status print_digests(family kind, size_t domain, anchorpack_options *options)
 {
     anchorpack_points *points = NULL;
-    anchorpack_status status = make_points(kind, &DOMAINS[domain], &points);
+    anchorpack_status status = make_points(kind, MOST_POINTS, &DOMAINS[domain], &points);
     for (size_t i = 0; !status && i < sizeof CONSTRUCTIONS / sizeof *CONSTRUCTIONS; i++) {
         const construction *how = &CONSTRUCTIONS[i];
         anchorpack_packing *packing = NULL;

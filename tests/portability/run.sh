@@ -1,38 +1,102 @@
 #!/bin/bash
-# Builds for other compilers, C libraries and processors, and checks that the constructions and the
-# validator of labellings give the same bits as with gcc.
-# ".ci/run portability" installs the toolchains and runs this.
-# Usage: run.sh [clang|musl|i686|arm64]...
+# Builds for other compilers, C libraries, processors and systems, with warnings as errors, and
+# checks that they give the same bits as the build in BUILD_DIR. docs/packaging.md says what is
+# compared. ".ci/run portability" installs the toolchains and runs this.
+# Usage: run.sh BUILD_DIR [clang|musl|i686|arm64|windows]...
 # shellcheck source=tests/install/common.sh
 . "$(dirname "$0")/../install/common.sh"
 
-# digests TARGET: writes TARGET.txt. Everything is static, so an emulator needs no sysroot.
-digests() {
-    local compiler=$1 host=() emulator=()
-    case $1 in
-    gcc | clang) ;;
-    musl) compiler=musl-gcc ;;
-    i686) compiler=i686-linux-gnu-gcc emulator=(qemu-i386) ;;
-    arm64) compiler=aarch64-linux-gnu-gcc emulator=(qemu-aarch64) ;;
-    *) fail "unknown target $1" ;;
-    esac
-    [ ${#emulator[@]} -eq 0 ] || host=(--host "${compiler%-gcc}")
+reference=$(argument "${1-}")
+shift
+builds=$(argument "${CI_DIR:-$scratch}")/portability
+export PKG_CONFIG_LIBDIR=$scratch/nothing
 
-    mkdir "$1"
-    cd "$1" || exit
-    PKG_CONFIG_LIBDIR=$scratch/nothing quietly "$source/configure" "${host[@]}" CC="$compiler" \
-        --disable-shared --enable-werror
-    quietly make
-    quietly make tests/portability/digest LDFLAGS=-all-static
-    "${emulator[@]}" tests/portability/digest >"../$1.txt"
-    cd ..
+# 03_solve is run but not compared: its points come from sin() and cos(), its search uses the
+# system's exp() and log(), and the clock decides when it reports.
+examples=(examples/c/{01_construct,02_greedy,04_schemes,05_validate,07_labels})
+compared=("${examples[@]}" tests/portability/{digest,searches})
+uncompared=(examples/c/03_solve tests/test_platform)
+
+# results SUFFIX [EMULATOR]: runs the programs of the current folder, and prints what must agree.
+results() {
+    local program
+    for program in "${uncompared[@]}"; do
+        quietly "${@:2}" "$program$1"
+    done
+    for program in "${compared[@]}"; do
+        "${@:2}" "$program$1" | tr -d '\r'
+    done
 }
 
-[ $# -gt 0 ] || set -- clang musl i686 arm64
-[ -f "$source/configure" ] || quietly autoreconf -i "$source"
-digests gcc
+# command_results [EMULATOR]: each of these reads, packs and prints doubles without libm.
+command_results() {
+    printf 'name,x,y,width,height\nTroms\370,0.1,1e-7,0.3,0.1\n' >"$scratch/latin.csv"
+    "$@" ./anchorpack -q --algorithm greedy "$source/examples/data/us_state_capitals.csv"
+    "$@" ./anchorpack-label -q --encoding ISO-8859-1 --domain unit "$scratch/latin.csv"
+}
+
+# configure TARGET OPTION...: in the target's folder, which it enters.
+configure() {
+    mkdir -p "$builds/$1"
+    cd "$builds/$1" || exit
+    "$source/configure" --enable-werror CFLAGS=-O2 "${@:2}" >configure.log 2>&1 ||
+        fail "configure failed for $1: $(tail configure.log)"
+}
+
+# agrees TARGET KIND: the file KIND.txt is the same here as for the reference.
+agrees() {
+    diff "$scratch/$2.txt" "$2.txt" || fail "$1 gives other bits"
+    echo "$1: the same $(wc -l <"$2.txt") lines from the $2"
+}
+
+# posix TARGET [EMULATOR]: everything is static, so an emulator needs no sysroot.
+posix() {
+    quietly make all "${compared[@]}" "${uncompared[@]}" LDFLAGS="-all-static -L$scratch"
+    results '' "${@:2}" >library.txt
+    agrees "$1" library
+    command_results "${@:2}" >commands.txt
+    agrees "$1" commands
+}
+
+# This build also stands for the systems that have GNU libiconv.
+target_clang() {
+    local mock=$source/tests/portability/libiconv
+    cd "$scratch" || exit
+    refuses 'they need iconv' "$source/configure" --enable-commands CPPFLAGS="-I$mock"
+    cc -c "$mock/iconv.c"
+    ar rc libiconv.a iconv.o
+    configure clang --disable-shared CC=clang CPPFLAGS="-I$mock" LDFLAGS="-L$scratch"
+    posix clang
+    prints ' T libiconv_open' nm anchorpack
+}
+
+target_musl() {
+    configure musl --disable-shared CC=musl-gcc
+    posix musl
+}
+
+target_i686() {
+    configure i686 --disable-shared --host i686-linux-gnu
+    posix i686 qemu-i386
+}
+
+target_arm64() {
+    configure arm64 --disable-shared --host aarch64-linux-gnu
+    posix arm64 qemu-aarch64
+}
+
+# shellcheck source=tests/portability/windows.sh
+. "$source/tests/portability/windows.sh"
+
+[ $# -gt 0 ] || set -- clang musl i686 arm64 windows
 for target in "$@"; do
-    digests "$target"
-    diff gcc.txt "$target.txt" || fail "$target gives other bits than gcc"
-    echo "$target: the same bits as gcc in $(wc -l <gcc.txt) digests"
+    declare -F "target_$target" >/dev/null || fail "unknown target $target"
+done
+
+cd "$reference"
+quietly make all "${compared[@]}" "${uncompared[@]}"
+results '' >"$scratch/library.txt"
+command_results >"$scratch/commands.txt"
+for target in "$@"; do
+    "target_$target"
 done
