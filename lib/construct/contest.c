@@ -3,7 +3,7 @@
  * avoid all points and earlier boxes. So only the band's own boxes are indexed.
  *
  * The contenders wait in a queue by their largest candidates. If the first one's is still free, it
- * is placed. Otherwise the box in its way is cut out of its candidates, and it waits again.
+ * is placed. Otherwise the boxes in its way are cut out of its candidates, and it waits again.
  */
 #include "construct/contest.h"
 
@@ -72,7 +72,7 @@ static bool take_turn(contest *field, ap_item turn)
     ap_contender *point = entrant(field, turn.tag);
     const ap_box box = ap_span(point->anchor, point->far);
     double threat = 0;
-    const uint32_t obstacle = find_blocker(field, turn.tag, box, &threat);
+    uint32_t obstacle = find_blocker(field, turn.tag, box, &threat);
     if (obstacle == AP_NONE && threat >= point->area) {
         return hold_back(field, turn.tag);
     }
@@ -82,8 +82,14 @@ static bool take_turn(contest *field, ap_item turn)
         point->status = threat > 0 ? AP_PLACED | AP_AT_SEAM : AP_PLACED;
         return true;
     }
-    const bool whole =
-        ap_contender_cut(&field->lists, point, ap_index_box(&field->index, obstacle));
+    /* Its next candidates are likely to be blocked too, and are in the cache now. */
+    bool whole = true;
+    while (whole && obstacle != AP_NONE && !field->lists.task->halted) {
+        whole = ap_contender_cut(&field->lists, point, ap_index_box(&field->index, obstacle));
+        obstacle = point->area > 0
+                       ? find_blocker(field, turn.tag, ap_span(point->anchor, point->far), &threat)
+                       : AP_NONE;
+    }
     if (point->area > 0) {
         ap_queue_push(&field->queue, (ap_item){-point->area, turn.id, turn.tag});
     }

@@ -19,18 +19,32 @@ enum {
     GRID,
     CROSS,
     EXPONENTIAL_DIAGONAL,
+    EXPONENTIAL_SCATTER,
     TWO_ANTIDIAGONALS, /* the nested chains start here */
+    TEN_ANTIDIAGONALS,
     THREE_CIRCLES,
     SPIRAL
 };
 
 const char *family_name(size_t family)
 {
-    static const char *const names[] = {
-        "uniform",           "diagonal",      "antidiagonal",   "circle",
-        "coarse lattice",    "eighth power",  "tight clusters", "sorted",
-        "all equal",         "full grid",     "cross",          "exponential diagonal",
-        "two antidiagonals", "three circles", "spiral"};
+    static const char *const names[] = {"uniform",
+                                        "diagonal",
+                                        "antidiagonal",
+                                        "circle",
+                                        "coarse lattice",
+                                        "eighth power",
+                                        "tight clusters",
+                                        "sorted",
+                                        "all equal",
+                                        "full grid",
+                                        "cross",
+                                        "exponential diagonal",
+                                        "exponential scatter",
+                                        "two antidiagonals",
+                                        "ten antidiagonals",
+                                        "three circles",
+                                        "spiral"};
     return family < COUNT_OF(names) ? names[family] : NULL;
 }
 
@@ -43,6 +57,11 @@ static struct point around_centre(double radius, double turns)
 {
     return (struct point){0.5 + radius * cos(2 * M_PI * turns),
                           0.5 + radius * sin(2 * M_PI * turns)};
+}
+
+static struct point on_antidiagonal(double offset, double along)
+{
+    return (struct point){(along + offset) / 2, (1 - along + offset) / 2};
 }
 
 /* Point i of n, from a uniform one. */
@@ -74,7 +93,11 @@ static struct point shape_point(size_t family, size_t i, size_t n, struct point 
     case CROSS:
         return i % 2 ? (struct point){0.5, p.y} : (struct point){p.x, 0.5};
     case TWO_ANTIDIAGONALS:
-        return (struct point){(p.x + (double)(i % 2)) / 2, (1 - p.x + (double)(i % 2)) / 2};
+        return on_antidiagonal((double)(i % 2), p.x);
+    case TEN_ANTIDIAGONALS:
+        return on_antidiagonal((double)(i % 10) / 9, p.x);
+    case EXPONENTIAL_SCATTER:
+        return (struct point){exp2(-40 * p.x), exp2(-40 * p.y)};
     case EXPONENTIAL_DIAGONAL:
         return (struct point){exp2(-300 * p.x), exp2(-300 * p.x)};
     case THREE_CIRCLES:
