@@ -10,7 +10,8 @@ A comment on the line above a fence changes that:
     <!-- sample: file NAME -->    also save the block as NAME
     <!-- sample: output -->       it must be what the last sample printed
     <!-- sample: run by PATH -->  its commands build or install, so they are
-                                  not run here; the script PATH must hold them
+                                  not run here; the script PATH must hold them,
+                                  apart from sudo
 """
 
 import json
@@ -64,7 +65,7 @@ def samples_of(page: Path) -> Iterator[Sample]:
 def check_run_by(sample: Sample, script: str) -> None:
     text = re.sub(r"(?m)^\s*#.*", "", (SOURCE / script).read_text())
     for command in re.split(r"&&|\n", re.sub(r"(?<!\S)#.*", "", sample.text)):
-        if command.strip() not in text:
+        if command.strip().removeprefix("sudo ") not in text:
             raise Failure(f"{script} does not run {command.strip()!r}")
 
 

@@ -15,6 +15,7 @@ prints 'unit tests (Check):    no' ./configure
 quietly make
 quietly make check
 quietly make install
+quietly /sbin/ldconfig -n "$prefix/lib"
 prints 'no Pango' ./anchorpack-label --help
 refuses 'needs Doxygen' make docs
 echo "Installed in $prefix"
