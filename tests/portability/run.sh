@@ -28,11 +28,11 @@ results() {
     done
 }
 
-# command_results [EMULATOR]: each of these reads, packs and prints doubles without libm.
+# command_results [EMULATOR]: likewise for the commands.
 command_results() {
-    printf 'name,x,y,width,height\nTroms\370,0.1,1e-7,0.3,0.1\n' >"$scratch/latin.csv"
+    printf 'name,x,y,width,height\nMill,0.1,1e-7,0.3,0.1\n' >"$scratch/site.csv"
     "$@" ./anchorpack -q --algorithm greedy "$source/examples/data/us_state_capitals.csv"
-    "$@" ./anchorpack-label -q --encoding ISO-8859-1 --domain unit "$scratch/latin.csv"
+    "$@" ./anchorpack-label -q --domain unit "$scratch/site.csv"
 }
 
 # configure TARGET OPTION...: in the target's folder, which it enters.
@@ -68,6 +68,8 @@ target_clang() {
     configure clang --disable-shared CC=clang CPPFLAGS="-I$mock" LDFLAGS="-L$scratch"
     posix clang
     prints ' T libiconv_open' nm anchorpack
+    printf 'name,x,y\nTroms\370,0.5,0.5\n' >latin.csv
+    prints Tromsø ./anchorpack --algorithm strip --encoding ISO-8859-1 --label name latin.csv
 }
 
 target_musl() {
