@@ -9,7 +9,6 @@
 reference=$(argument "${1-}")
 shift
 builds=$(argument "${CI_DIR:-$scratch}")/portability
-export PKG_CONFIG_LIBDIR=$scratch/nothing
 
 # 03_solve is run but not compared: its points come from sin() and cos(), its search uses the
 # system's exp() and log(), and the clock decides when it reports.
@@ -99,6 +98,9 @@ cd "$reference"
 quietly make all "${compared[@]}" "${uncompared[@]}"
 results '' >"$scratch/library.txt"
 command_results >"$scratch/commands.txt"
+
+# No target has the optional packages. Set sooner, this could take them from the reference too.
+export PKG_CONFIG_LIBDIR=$scratch/nothing
 for target in "$@"; do
     "target_$target"
 done
