@@ -169,6 +169,21 @@ START_TEST(greedy_has_no_cliff_on_awkward_points)
 END_TEST
 
 /* Greedy rectangles are dearest on the first set, and the reach of squares on the second. */
+/* A column joins a sweep all at once, and here it holds a third of all points. */
+START_TEST(a_long_column_does_not_slow_greedy_rectangles)
+{
+    const struct variant *greedy = variant_named("greedy", RECTANGLES_AT(ANY));
+    struct rng rng = seeded(0);
+    struct point_set set = generate(&rng, FAMILY_UNIFORM, 4000, UNIT_SQUARE);
+    const uint64_t ordinary = run_ok(greedy, &set, DEFAULTS).reading.blocks;
+    for (size_t i = 0; i < set.count; i += 3) {
+        set.at[i].x = 0.5;
+    }
+    ck_assert_uint_le(run_ok(greedy, &set, DEFAULTS).reading.blocks, ordinary + ordinary / 4);
+    point_set_free(&set);
+}
+END_TEST
+
 START_TEST(effort_bounds_solve_on_any_input)
 {
     const struct variant *solve = variant_named("solve", _i ? SQUARES_AT(ANY) : RECTANGLES_AT(ANY));
@@ -239,6 +254,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_long_staircase_takes_near_linear_work, AWKWARD_ANTIDIAGONAL,
                         AWKWARD_HYPERBOLA + 1);
     tcase_add_loop_test(tests, greedy_has_no_cliff_on_awkward_points, 0, 2);
+    tcase_add_test(tests, a_long_column_does_not_slow_greedy_rectangles);
     tcase_add_loop_test(tests, effort_bounds_solve_on_any_input, 0, 2);
     tcase_add_loop_test(tests, a_stopped_optimiser_has_its_first_construction, 0, MAIN_RULES_COUNT);
     tcase_add_loop_test(tests, any_corner_covers_no_less_than_one_in_the_same_time, 0, 2);

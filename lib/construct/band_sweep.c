@@ -176,9 +176,10 @@ static void close_box(sweep *line, uint32_t low, double x)
     rows[top->later[UP]].later[DOWN] = bottom->later[DOWN];
 }
 
-/* Whether the sweep may go on, with `done` events behind it. */
+/* Makes room for an event, and tells whether the sweep may go on with `done` of them behind it. */
 static inline bool may_go_on(sweep *line, uint32_t done, ap_work *charged)
 {
+    ap_rows_adapt(&line->rows, line->task);
     const ap_work fresh = line->steps - *charged;
     *charged = line->steps;
     line->given_up |= line->steps > SPARE_STEPS + (ap_work)STEPS_PER_EVENT * done ||
@@ -251,7 +252,6 @@ static void run(sweep *line)
                 scout(line, i);
             }
         }
-        ap_rows_adapt(&line->rows);
         const ap_item event = event_at(line, i++);
         const uint32_t low = event.id < event.tag ? event.id : event.tag;
         if (ap_kind_of(event) == opening) {

@@ -147,10 +147,10 @@ static bool start_chains(search *state)
     const size_t size = (size_t)AP_CORNERS * state->scene->count;
     state->chain_levels = AP_NEW(&state->pool, uint8_t, AP_CORNERS * cell_count(state));
     state->bounds = state->chain_levels ? AP_NEW(&state->pool, double, size) : NULL;
-    for (size_t i = 0; state->bounds && i < size; i++) {
+    for (size_t i = 0; state->bounds && i < size && !ap_spend(state->task, 1); i++) {
         state->bounds[i] = is_waiting(state, 0, (uint32_t)(i / AP_CORNERS)) ? INFINITY : 0;
     }
-    return state->bounds;
+    return !state->task->halted;
 }
 
 /*
@@ -217,7 +217,7 @@ static bool take_turn(search *state, ap_item item, ap_box *boxes)
     }
     if (stalled) {
         bound_chain_around(state, item);
-        if (!keeps_lead(state, &item, known_bound(state, item))) {
+        if (state->task->halted || !keeps_lead(state, &item, known_bound(state, item))) {
             return false;
         }
     }

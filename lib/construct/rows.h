@@ -112,12 +112,21 @@ static inline bool ap_rows_have_room(const ap_rows *rows)
     return rows->used + AP_EVENT_ROWS <= rows->homes;
 }
 
+static inline bool ap_clear_homes(ap_rows *rows, ap_task *task)
+{
+    enum { HOME_WORK = 4 };
+    const uint32_t last = ap_home_of(rows, rows->last_track);
+    for (uint32_t at = rows->homes; at <= last && !ap_spend(task, HOME_WORK); at++) {
+        rows->at[at].track = 0;
+    }
+    return !task->halted;
+}
+
 /* Spreads the rows and makes the blocks smaller as the list grows. */
-static inline void ap_rows_adapt(ap_rows *rows)
+static inline void ap_rows_adapt(ap_rows *rows, ap_task *task)
 {
     if (!rows->spread && rows->used > rows->cached) {
-        rows->spread = true;
-        memset(&rows->at[rows->homes], 0, (rows->last_track / AP_TRACKS + 1) * sizeof *rows->at);
+        rows->spread = ap_clear_homes(rows, task);
     }
     if (rows->shift == AP_LEAST_SHIFT || 2 * rows->live <= rows->last_track >> rows->shift) {
         return;
