@@ -46,6 +46,11 @@ prints 'found TRUE FALSE' search 'REQUIRED COMPONENTS shared OPTIONAL_COMPONENTS
 rm moved/lib/libanchorpack.a
 refuses "no component 'static'" search 'REQUIRED COMPONENTS static'
 rm moved/lib/libanchorpack.so*
+# The name that libtool gives on NetBSD and OpenBSD.
+bsd_version=$(sed -n 's/.*LT_VERSION\], \[\([0-9]*\):\([0-9]*\):.*/\1.\2/p' "$source/configure.ac")
+touch "moved/lib/libanchorpack.so.$bsd_version"
+quietly search 'REQUIRED COMPONENTS shared'
+rm moved/lib/libanchorpack.so*
 refuses 'libanchorpack is missing' search REQUIRED
 
 rm -r moved

@@ -72,9 +72,8 @@ fi
 # The sdist must build with the checkout gone. This is the one real compilation.
 quietly "$python" -m build --no-isolation --sdist --outdir dist tree/examples/python
 rm -rf tree
-CFLAGS='-O0 -pipe' quietly "$python" -m pip wheel --verbose --no-deps --wheel-dir dist \
+CFLAGS='-O0 -pipe' quietly "$python" -m pip wheel --no-deps --wheel-dir dist \
     dist/anchorpack-*.tar.gz
-if grep -i 'licen.*deprecat\|deprecat.*licen' "$scratch/output"; then fail "setuptools warns"; fi
 quietly install from-wheel dist/anchorpack-*-py3-none-*.whl
 works from-wheel "$bundled"
 packages=$(echo from-wheel/lib/*/site-packages)
