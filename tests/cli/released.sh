@@ -39,7 +39,7 @@ for release in "$folder"/*/; do
     while read -r name points _ shape anchor options; do
         # shellcheck disable=SC2086 # several words, or none
         takes "$release$name" "$folder/$points.csv" --shape "$shape" --anchor "$anchor" $options
-    done <"$folder/cases"
+    done <"$folder/cases.txt"
     [ "$needed" -gt 0 ] || fail "no start in $release is better than none, so losing one would not show"
     echo "$needed starts in $release are better than none"
 done

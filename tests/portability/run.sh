@@ -16,6 +16,12 @@ examples=(examples/c/{01_construct,02_greedy,04_schemes,05_validate,07_labels})
 compared=("${examples[@]}" tests/portability/{digest,searches})
 uncompared=(examples/c/03_solve tests/test_platform)
 
+# build [VARIABLE]...: "all" starts a second make, which would race with the other targets.
+build() {
+    quietly make "$@"
+    quietly make "${compared[@]}" "${uncompared[@]}" "$@"
+}
+
 # results SUFFIX [EMULATOR]: runs the programs of the current folder, and prints what must agree.
 results() {
     local program
@@ -50,7 +56,7 @@ agrees() {
 
 # posix TARGET [EMULATOR]: everything is static, so an emulator needs no sysroot.
 posix() {
-    quietly make all "${compared[@]}" "${uncompared[@]}" LDFLAGS="-all-static -L$scratch"
+    build LDFLAGS="-all-static -L$scratch"
     results '' "${@:2}" >library.txt
     agrees "$1" library
     command_results "${@:2}" >commands.txt
@@ -95,7 +101,7 @@ for target in "$@"; do
 done
 
 cd "$reference"
-quietly make all "${compared[@]}" "${uncompared[@]}"
+build
 results '' >"$scratch/library.txt"
 command_results >"$scratch/commands.txt"
 
