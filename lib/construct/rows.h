@@ -147,7 +147,7 @@ static inline void ap_rows_adapt(ap_rows *rows, ap_task *task)
 /* Row 0 is on the first track, and its next on the last. */
 static inline bool ap_rows_init(ap_rows *rows, ap_pool *pool, const ap_events *events)
 {
-    /* Uniform points stay below this in all bands but the first two, up to ten million. */
+    /* A million uniform points use at most 18,400 after the first two bands. */
     enum { CACHED_ROWS = 1 << 16, EXTRA_ROWS = 32 };
     const uint32_t most = events->site_count + events->site_count / 4 + EXTRA_ROWS;
     const uint32_t homes = most - events->height_count - AP_NEAR_ROWS;
