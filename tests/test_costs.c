@@ -168,7 +168,6 @@ START_TEST(greedy_has_no_cliff_on_awkward_points)
 }
 END_TEST
 
-/* Greedy rectangles are dearest on the first set, and the reach of squares on the second. */
 /* A column joins a sweep all at once, and here it holds a third of all points. */
 START_TEST(a_long_column_does_not_slow_greedy_rectangles)
 {
@@ -184,6 +183,7 @@ START_TEST(a_long_column_does_not_slow_greedy_rectangles)
 }
 END_TEST
 
+/* Greedy rectangles are dearest on the first set, and the reach of squares on the second. */
 START_TEST(effort_bounds_solve_on_any_input)
 {
     const struct variant *solve = variant_named("solve", _i ? SQUARES_AT(ANY) : RECTANGLES_AT(ANY));

@@ -151,14 +151,14 @@ static inline bool ap_rows_init(ap_rows *rows, ap_pool *pool, const ap_events *e
     enum { CACHED_ROWS = 1 << 16, EXTRA_ROWS = 32 };
     const uint32_t most = events->site_count + events->site_count / 4 + EXTRA_ROWS;
     const uint32_t homes = most - events->height_count - AP_NEAR_ROWS;
+    const uint32_t cached = homes / 2 < CACHED_ROWS ? homes / 2 : CACHED_ROWS;
     const bool bare = events->count == events->site_count;
     *rows = (ap_rows){.used = 1,
                       .spare = AP_NONE,
                       .homes = homes,
-                      .cached = homes / 2 < CACHED_ROWS ? homes / 2 : CACHED_ROWS,
+                      .cached = bare ? 0 : cached,
                       .last_track = AP_TRACKS * (events->height_count - 1) + AP_BOTTOM_TRACK,
                       .shift = bare ? AP_LEAST_SHIFT : AP_MOST_SHIFT};
-    rows->cached = bare ? 0 : rows->cached;
     const uint32_t last_block = rows->last_track >> AP_LEAST_SHIFT;
     rows->at = AP_NEW(pool, ap_row, most);
     rows->lowest = AP_NEW_ZEROED(pool, uint32_t, (size_t)last_block + 1);
